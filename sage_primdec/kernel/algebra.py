@@ -1,0 +1,118 @@
+"""Linear algebra, by FLINT, in the quotient by a zero-dimensional ideal."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any
+
+import flint
+
+from ..runtime import checkpoint, leave_user_process
+from .polynomials import from_terms, terms, working_ring
+from .singular import Polynomial
+from .staircase import MonomialIdeal
+from .submodule import Submodule
+
+_WORD = 2**63
+_HARMLESS_DIMENSION = 64
+
+
+def new_matrix(characteristic: int, rows: int, columns: int) -> Any:
+    """Return a zero matrix over the prime field."""
+    if not characteristic:
+        return flint.fmpq_mat(rows, columns)
+    if characteristic < _WORD:
+        return flint.nmod_mat(rows, columns, characteristic)
+    return flint.fmpz_mod_mat(rows, columns, flint.fmpz_mod_ctx(characteristic))
+
+
+def _from_flint(value: Any) -> Any:
+    return (int(value.p), int(value.q)) if isinstance(value, flint.fmpq) else int(value)
+
+
+class FiniteAlgebra:
+    """The quotient of a working ring by a zero-dimensional ideal.
+
+    Polynomials in one variable are elements of the working ring with one variable.
+    """
+
+    def __init__(self, ideal: Submodule) -> None:
+        self.ideal = ideal
+        self.characteristic = int(ideal.ring.characteristic())
+        self.line = working_ring(self.characteristic, 1)
+
+    @cached_property
+    def _index(self) -> dict[tuple[int, ...], int]:
+        monomials = MonomialIdeal.leading(self.ideal.ring, self.ideal.basis).standard_monomials()
+        if len(monomials) > _HARMLESS_DIMENSION:
+            leave_user_process()
+        return {exponents: i for i, exponents in enumerate(monomials)}
+
+    @cached_property
+    def monomials(self) -> list[Polynomial]:
+        """The standard monomials, smallest first: a basis."""
+        return [from_terms(self.ideal.ring, {exponents: 1}) for exponents in self._index]
+
+    def columns(self, normal_forms: Sequence[Polynomial]) -> Any:
+        """Return the matrix whose columns are the coordinates of these normal forms."""
+        index = self._index
+        matrix = new_matrix(self.characteristic, len(index), len(normal_forms))
+        for j, f in enumerate(normal_forms):
+            if self.characteristic:
+                for exponents, value in terms(f):
+                    matrix[index[exponents], j] = int(value)
+            else:
+                for exponents, value in terms(f):
+                    matrix[index[exponents], j] = flint.fmpq(int(value.numerator()), int(value.denominator()))
+        checkpoint()
+        return matrix
+
+    def multiplication_matrix(self, element: Polynomial) -> Any:
+        """Return the matrix of multiplication by ``element``."""
+        return self.columns(self.ideal.reduce([element * monomial for monomial in self.monomials]))
+
+    def characteristic_polynomial(self, element: Polynomial) -> Polynomial:
+        """Return the characteristic polynomial of multiplication by ``element``."""
+        return self._univariate(self.multiplication_matrix(element).charpoly().coeffs())
+
+    def _univariate(self, coefficients: Iterable[Any]) -> Polynomial:
+        return from_terms(self.line, {(k,): _from_flint(value) for k, value in enumerate(coefficients)})
+
+
+class Powers:
+    """The subalgebra that one element of a finite algebra generates."""
+
+    def __init__(self, algebra: FiniteAlgebra, element: Polynomial) -> None:
+        self.algebra, self.element = algebra, element
+        self._powers = algebra.ideal.reduce([algebra.ideal.ring.one()])
+
+    def _extend(self, count: int) -> None:
+        while len(self._powers) < count:
+            self._powers += self.algebra.ideal.reduce([self.element * self._powers[-1]])
+
+    @cached_property
+    def minimal_polynomial(self) -> Polynomial:
+        """The first linear relation among the powers."""
+        dimension = self.algebra.ideal.degree
+        count = 4
+        while True:
+            count = dimension + 1 if 6 * count > dimension else 4 * count
+            self._extend(count)
+            echelon, rank = self.algebra.columns(self._powers[:count]).rref()
+            if rank < count:
+                return self.algebra._univariate([*(-echelon[i, rank] for i in range(rank)), 1])
+
+    def evaluate(self, f: Polynomial) -> Polynomial:
+        """Return the normal form of ``f(element)``."""
+        self._extend(f.degree() + 1)
+        return sum((value * self._powers[k] for (k,), value in terms(f)), self.algebra.ideal.ring.zero())
+
+
+def linear_basis(vectors: Iterable[Polynomial]) -> list[Polynomial]:
+    """Return a basis of the span over the prime field, by elimination on leading terms."""
+    pivots: dict[Polynomial, Polynomial] = {}
+    for f in vectors:
+        while f and (pivot := pivots.get(f.lm())) is not None:
+            f -= f.lc() * pivot
+        if f:
+            pivots[f.lm()] = f * ~f.lc()
+    return list(pivots.values())

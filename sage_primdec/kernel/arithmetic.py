@@ -1,0 +1,136 @@
+"""Intersections, colons, saturations and elimination."""
+
+from collections.abc import Iterable, Sequence
+
+from ..runtime import parallel_map, worker_count
+from . import singular
+from .groebner import block_basis, interreduce
+from .polynomials import inverse_permutation, leading_exponents, move, permute, size, widened
+from .singular import Generators, Polynomial, polynomials
+from .submodule import Submodule
+
+_AS_BASIS = singular.USUAL | singular.RETURN_BASIS
+
+
+def _argument(module: Submodule) -> Generators:
+    return Generators(module.carrier, module.encode(module.basis), True)
+
+
+def _from_basis(module: Submodule, basis: Sequence[Polynomial]) -> Submodule:
+    return module.like(module.decode(interreduce(module.carrier, basis)), is_basis=True)
+
+
+def intersection(first: Submodule, second: Submodule) -> Submodule:
+    """Return the intersection."""
+    if not first.basis or first <= second:
+        return first
+    if not second.basis or second <= first:
+        return second
+    meet = polynomials("intersect", first.carrier, _argument(first), _argument(second), options=_AS_BASIS)
+    return _from_basis(first, meet)
+
+
+def _intersect_balanced(modules: Sequence[Submodule]) -> Submodule:
+    if len(modules) == 1:
+        return modules[0]
+    middle = len(modules) // 2
+    return intersection(_intersect_balanced(modules[:middle]), _intersect_balanced(modules[middle:]))
+
+
+def intersect_all(modules: Iterable[Submodule], whole: Submodule) -> Submodule:
+    """Intersect along a balanced tree, in which neighbours in the list meet first."""
+    modules = list(modules) or [whole]
+    if worker_count() > 1 and len(modules) >= 16:
+        step = -(-len(modules) // 8)
+        modules = parallel_map(_intersect_balanced, [modules[i : i + step] for i in range(0, len(modules), step)])
+    return _intersect_balanced(modules)
+
+
+def _raw_quotient(module: Submodule, divisors: Sequence[Polynomial]) -> list[Polynomial]:
+    carrier = module.carrier
+    return polynomials("quotient", carrier, _argument(module), Generators(carrier, divisors), options=_AS_BASIS)
+
+
+def quotient(module: Submodule, ideal: Submodule) -> Submodule:
+    """Return the vectors that ``ideal`` multiplies into ``module``."""
+    scalars = ideal.short_generators
+    if scalars and not module.basis:
+        return module
+    result = module.whole
+    for f in map(module.scalar, sorted(scalars, key=size)):
+        if not all(module.memberships([f * vector for vector in result.basis])):
+            result = intersection(result, _from_basis(module, _raw_quotient(module, [f])))
+    return result
+
+
+def annihilator_of(module: Submodule, vector: Polynomial) -> Submodule:
+    """Return the ideal of the scalars that multiply ``vector`` into ``module``."""
+    if not vector:
+        return module.ideal([module.ring.one()], is_basis=True)
+    if not module.basis:
+        return module.ideal([], is_basis=True)
+    basis = interreduce(module.carrier, _raw_quotient(module, [vector]))
+    if module.rank > 1:
+        variables = module.ring.ngens()
+        basis = move([f for f in basis if not any(leading_exponents(f)[variables:])], module.ring)
+    return module.ideal(basis, is_basis=True)
+
+
+def annihilator(module: Submodule, other: Submodule | None = None) -> Submodule:
+    """Return the ideal of the scalars that multiply ``other``, by default everything, into ``module``."""
+    if other is None and module.rank == 1:
+        return module
+    result = module.ideal([module.ring.one()], is_basis=True)
+    for vector in sorted(module.outside(module.units if other is None else other.short_generators), key=size):
+        if not all(module.memberships([module.scalar(f) * vector for f in result.basis])):
+            result = intersection(result, annihilator_of(module, vector))
+    return result
+
+
+def eliminate(generators: Sequence[Polynomial], variables: Sequence[int]) -> list[Polynomial]:
+    """Return a Gröbner basis of the elements of the ideal that are free of ``variables``."""
+    ring = generators[0].parent()
+    order = [*variables, *(i for i in range(ring.ngens()) if i not in variables)]
+    count = len(variables)
+    basis = block_basis(permute(generators, inverse_permutation(order), ring), (count, ring.ngens() - count))
+    return permute([f for f in basis if not any(leading_exponents(f)[:count])], order, ring)
+
+
+def saturate(module: Submodule, f: Polynomial) -> Submodule:
+    """Return the vectors that some power of ``f`` multiplies into ``module``."""
+    if not f:
+        return module.whole
+    if f.is_constant() or not module.generators:
+        return module
+    ring = widened(module.carrier, 1)
+    generators = move(module.encode(module.basis if module.has_basis else module.generators), ring)
+    inverse = move([f], ring)[0] * ring.gens()[-1] - 1
+    return _from_basis(module, move(eliminate([*generators, inverse], [ring.ngens() - 1]), module.carrier))
+
+
+def saturate_by_all(module: Submodule, factors: Iterable[Polynomial]) -> Submodule:
+    """Saturate by the product of ``factors``, without forming it."""
+    for f in factors:
+        module = saturate(module, f)
+    return module
+
+
+def saturation(module: Submodule, ideal: Submodule) -> Submodule:
+    """Return the vectors that some power of ``ideal`` multiplies into ``module``."""
+    result = module.whole
+    for f in sorted(ideal.short_generators, key=size):
+        if not all(module.memberships(module.multiples([f]))):
+            result = intersection(result, saturate(module, f))
+            if module.has_basis and result <= module:
+                break
+    return result
+
+
+def carrying_exponent(module: Submodule, f: Polynomial, larger: Submodule) -> int:
+    """Return the least ``k`` with ``f^k * larger`` inside ``module``. There must be one."""
+    scalar = module.scalar(f)
+    exponent = 0
+    vectors = list(larger.short_generators)
+    while vectors := [scalar * vector for vector in module.reduce(vectors) if vector]:
+        exponent += 1
+    return exponent

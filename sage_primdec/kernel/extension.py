@@ -1,0 +1,129 @@
+"""A submodule over the field of rational functions in some variables, and its way back."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from .arithmetic import saturate, saturate_by_all
+from .factoring import distinct_factors
+from .groebner import block_basis
+from .polynomials import (
+    Exponents,
+    divide_by_monomial,
+    from_terms,
+    inverse_permutation,
+    leading_exponents,
+    permute,
+    product,
+    size,
+    terms,
+)
+from .singular import Polynomial
+from .staircase import count_standard_monomials
+from .submodule import Submodule
+
+
+def _divides(first: Exponents, second: Exponents) -> bool:
+    return all(map(int.__le__, first, second))
+
+
+def strip_monomials(vectors: Sequence[Polynomial], free: Sequence[int]) -> list[Polynomial]:
+    """Divide each vector by the largest monomial in the ``free`` variables that divides it."""
+    stripped = []
+    for f in vectors:
+        exponents = f.exponents(False)
+        lowest = list(map(min, *exponents)) if len(exponents) > 1 else exponents[0]
+        if any(lowest[i] for i in free):
+            f = divide_by_monomial(f, tuple(k if i in free else 0 for i, k in enumerate(lowest)))
+        stripped.append(f)
+    return stripped
+
+
+class Extension:
+    """``module`` with every non-zero polynomial in the ``free`` variables inverted.
+
+    A Gröbner basis in a block order with the free variables last is also one over
+    their function field ([GTZ1988], Proposition 3.1).
+    """
+
+    def __init__(self, module: Submodule, free: Sequence[int]) -> None:
+        self.module, self.free = module, tuple(free)
+        self.bound = [i for i in range(module.carrier.ngens()) if i not in free]
+        self._order = [*self.bound, *free]
+
+    @cached_property
+    def _block_basis(self) -> list[Polynomial]:
+        module = self.module
+        if not self.free:
+            return module.encode(module.basis)
+        generators = module.encode(strip_monomials(module.basis if module.has_basis else module.generators, self.free))
+        if not generators:
+            return []
+        generators = permute(generators, inverse_permutation(self._order), module.carrier)
+        return block_basis(generators, (len(self.bound), len(self.free)))
+
+    @cached_property
+    def _minimal(self) -> list[tuple[Exponents, Polynomial, Polynomial]]:
+        """A minimal basis over the function field: leading exponents, leading coefficient, element."""
+        count = len(self.bound)
+        by_head: dict[Exponents, list[Polynomial]] = {}
+        for f in self._block_basis:
+            by_head.setdefault(leading_exponents(f)[:count], []).append(f)
+        minimal: list[tuple[Exponents, Polynomial, Polynomial]] = []
+        for head in sorted(by_head, key=sum):
+            if not any(_divides(other, head) for other, _, _ in minimal):
+                choices = [(self._leading_coefficient(f, head), f) for f in by_head[head]]
+                minimal.append((head, *min(choices, key=lambda choice: size(choice[0]))))
+        return minimal
+
+    def _leading_coefficient(self, f: Polynomial, head: Exponents) -> Polynomial:
+        count, ring = len(head), self.module.ring
+        coefficient = {}
+        for exponents, value in terms(f):
+            if exponents[:count] != head:
+                break
+            placed = [0] * ring.ngens()
+            for variable, exponent in zip(self.free, exponents[count:], strict=True):
+                placed[variable] = exponent
+            coefficient[tuple(placed)] = value
+        return from_terms(ring, coefficient)
+
+    def _restore(self, vectors: Sequence[Polynomial]) -> list[Polynomial]:
+        return self.module.decode(permute(vectors, self._order, self.module.carrier))
+
+    @cached_property
+    def basis(self) -> list[Polynomial]:
+        """A minimal Gröbner basis over the function field, without denominators."""
+        return self._restore([f for _, _, f in self._minimal])
+
+    @property
+    def heads(self) -> list[Exponents]:
+        """The leading exponents of that basis, in the bound variables."""
+        return [head for head, _, _ in self._minimal]
+
+    @cached_property
+    def denominators(self) -> list[Polynomial]:
+        """The irreducible factors of its leading coefficients. Inverting them is as good as inverting all."""
+        return distinct_factors(coefficient for _, coefficient, _ in self._minimal)
+
+    @cached_property
+    def degree(self) -> int:
+        """For an ideal that has become zero-dimensional, the dimension of its quotient as a vector space."""
+        return count_standard_monomials(self.heads)
+
+    @cached_property
+    def contraction(self) -> Submodule:
+        """The vectors that a non-zero polynomial in the free variables multiplies into the module."""
+        module = self.module
+        if not self.free:
+            return module
+        if self.heads and not any(self.heads[0]):
+            return module.whole
+        result = module.like(strip_monomials(self._restore(self._block_basis), self.free))
+        variables = [f for f in self.denominators if f.is_monomial()]
+        result = saturate(result, product(variables, module.ring))
+        return saturate_by_all(result, self.denominators[len(variables) :])
+
+
+def contract(module: Submodule, free: Sequence[int]) -> Submodule:
+    """Return the intersection of the components whose primes contain no polynomial in the ``free`` variables."""
+    return Extension(module, free).contraction

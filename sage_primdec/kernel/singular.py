@@ -1,0 +1,107 @@
+"""Calls into libsingular, with our own options and under the clocks of the run."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+from sage.libs.singular.function import singular_function
+from sage.libs.singular.option import opt, opt_verb
+from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
+
+from ..runtime import checkpoint
+from .watchdog import Watchdog
+
+Polynomial = Any
+Ring = Any
+
+# Bits of Singular's option words, from its options.h.
+REDUCED_BASIS = 1 << 1
+NO_SUGAR = 1 << 3
+RETURN_BASIS = 1 << 9
+DEGREE_BOUND = 1 << 24
+REDUCE_TAIL = 1 << 25
+INTEGER_STRATEGY = 1 << 26
+QUIET_ABOUT_BASES = 1 << 14
+
+USUAL = REDUCED_BASIS | REDUCE_TAIL
+HIGHEST_PAIR_DEGREE = 60000
+
+_WATCHDOG = Watchdog()
+
+
+class Generators(MPolynomialIdeal):  # type: ignore[misc]
+    """Polynomials in the one shape that libsingular takes without copying or comparing them."""
+
+    def __init__(self, ring: Ring, polynomials: Sequence[Polynomial], is_basis: bool = False) -> None:
+        self._carrier = ring
+        self._polynomials = polynomials or (ring.zero(),)
+        self.is_basis = is_basis
+
+    def ring(self) -> Ring:
+        return self._carrier
+
+    def gens(self) -> Sequence[Polynomial]:
+        return self._polynomials
+
+
+class _BasisFlags:
+    """Stands in for the ``attributes`` dictionary, whose keys would be compared as ideals."""
+
+    def __contains__(self, argument: object) -> bool:
+        return isinstance(argument, Generators) and argument.is_basis
+
+    def __getitem__(self, argument: object) -> dict[str, int]:
+        return {"isSB": 1}
+
+
+_FLAGS = _BasisFlags()
+_function = cache(singular_function)
+
+
+def call(name: str, ring: Ring, *arguments: Any, options: int = USUAL, stoppable: bool = False) -> Any:
+    """Call a kernel function. ``stoppable`` is for those that spend their time in ``std``."""
+    function = _function(name)
+    if ring.characteristic() == 0 or is_large_prime(ring):
+        options |= INTEGER_STRATEGY
+    while True:
+        seconds = checkpoint()
+        saved, verbosity = opt.save(), int(opt_verb)
+        ring._element_constructor_(ring.zero())  # Switch rings first, for that resets options.
+        opt_verb.load((QUIET_ABOUT_BASES, 0, 0))
+        opt.load((options, HIGHEST_PAIR_DEGREE if options & DEGREE_BOUND else 0, 0))
+        armed = stoppable and _WATCHDOG.arm(seconds)
+        failure = None
+        try:
+            result = function(*arguments, ring=ring, attributes=_FLAGS)
+        except (RuntimeError, AssertionError) as error:  # Sage asserts that an error has a message.
+            failure = error
+        finally:
+            stopped = armed and _WATCHDOG.disarm()
+            opt_verb.load((verbosity, 0, 0))
+            opt.load(saved)
+        if stopped:
+            continue
+        if failure:
+            raise failure
+        return result
+
+
+def polynomials(name: str, ring: Ring, *arguments: Any, options: int = USUAL) -> list[Polynomial]:
+    """Call a stoppable function that returns an ideal, and drop the zeros."""
+    return [f for f in call(name, ring, *arguments, options=options, stoppable=True) if f]
+
+
+def is_large_prime(ring: Ring) -> bool:
+    """Does Singular treat the prime field as a mere ring of residues?"""
+    return bool(ring.characteristic() >= 2**29)
+
+
+@contextmanager
+def options_preserved() -> Iterator[None]:
+    """Restore the user's options afterwards: mere arithmetic in another ring changes some."""
+    saved = opt.save()
+    try:
+        yield
+    finally:
+        opt.load(saved)

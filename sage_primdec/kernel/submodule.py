@@ -1,0 +1,254 @@
+"""Submodules of free modules over a working ring. An ideal is the case of rank one.
+
+A vector of rank ``r > 1`` is stored as a polynomial that is linear in ``r``
+further variables ``e_i``, and a submodule as the ideal that its vectors and all
+products ``e_i*e_j`` generate (Nagata's idealization). Sums, intersections and
+colons commute with that, so one arithmetic serves ideals and modules, and the
+rank is never left to Singular, which loses it.
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import cache, cached_property
+from typing import Any
+
+from . import staircase
+from .groebner import are_members, degree_basis, normal_forms
+from .polynomials import (
+    Terms,
+    check_degree,
+    from_terms,
+    integral,
+    leading_exponents,
+    monic,
+    move,
+    terms,
+    to_plain,
+    widened,
+    working_ring,
+)
+from .singular import Polynomial, Ring
+
+
+@cache
+def _encoding(ring: Ring, rank: int) -> tuple[Ring, tuple[Polynomial, ...], dict[Polynomial, None]]:
+    if rank == 1:
+        return ring, (ring.one(),), {}
+    carrier = widened(ring, rank)
+    units = carrier.gens()[ring.ngens() :]
+    return carrier, units, {e * f: None for i, e in enumerate(units) for f in units[i:]}
+
+
+class Submodule:
+    """An immutable submodule of ``ring^rank`` that remembers what it has computed about itself."""
+
+    def __init__(self, ring: Ring, rank: int, generators: Iterable[Polynomial], is_basis: bool = False) -> None:
+        """``is_basis`` vouches that the generators are a reduced Gröbner basis, up to scalars."""
+        self.ring, self.rank = ring, rank
+        self.carrier, self.units, self._squares = _encoding(ring, rank)
+        self.generators = tuple(f for f in generators if f)
+        self._basis = self.generators if is_basis else None
+        self._known: tuple[Polynomial, ...] = ()
+        self._images: dict[int, Submodule] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        generators = self.generators if self._basis is None else self._basis
+        shape = int(self.ring.characteristic()), self.ring.ngens(), self.rank
+        return _rebuild, (*shape, [to_plain(f) for f in generators], self.has_basis)
+
+    def __repr__(self) -> str:
+        return f"Submodule(rank {self.rank}, {list(self.generators)})"
+
+    # Construction
+
+    def like(self, generators: Iterable[Polynomial], is_basis: bool = False) -> "Submodule":
+        """Return the submodule of the same free module with these generators."""
+        return Submodule(self.ring, self.rank, generators, is_basis)
+
+    def ideal(self, generators: Iterable[Polynomial], is_basis: bool = False) -> "Submodule":
+        """Return the ideal of the same ring with these generators."""
+        return Submodule(self.ring, 1, generators, is_basis)
+
+    @property
+    def whole(self) -> "Submodule":
+        """The free module."""
+        return self.like(self.units, is_basis=True)
+
+    def scalar(self, f: Polynomial) -> Polynomial:
+        """Return an element of the ring in the form that multiplies vectors."""
+        return f if self.rank == 1 else self.carrier._element_constructor_(f)
+
+    def multiples(self, scalars: Iterable[Polynomial]) -> list[Polynomial]:
+        """Return generators of the free module times the ideal of ``scalars``."""
+        return [self.scalar(f) * unit for f in scalars for unit in self.units]
+
+    def vector(self, entries: Sequence[Polynomial]) -> Polynomial:
+        """Encode a list of ring elements."""
+        pairs = zip(entries, self.units, strict=True)
+        return sum((self.scalar(f) * unit for f, unit in pairs if f), self.carrier.zero())
+
+    def entries(self, vector: Polynomial) -> list[Polynomial]:
+        """Undo :meth:`vector`."""
+        if self.rank == 1:
+            return [vector]
+        size = self.ring.ngens()
+        parts: list[Terms] = [{} for _ in self.units]
+        for exponents, coefficient in terms(vector):
+            parts[exponents.index(1, size) - size][exponents[:size]] = coefficient
+        return [from_terms(self.ring, part) for part in parts]
+
+    def encode(self, vectors: Iterable[Polynomial]) -> list[Polynomial]:
+        """Return generators of the ideal that stands for the span of ``vectors``."""
+        return [*vectors, *self._squares]
+
+    def decode(self, generators: Iterable[Polynomial]) -> list[Polynomial]:
+        """Keep the vectors among the elements of a reduced basis of such an ideal."""
+        if self.rank == 1:
+            return list(generators)
+        return [f for f in generators if f.number_of_terms() > 1 or f.degree() != 2 or f.lm() not in self._squares]
+
+    # Gröbner basis and membership
+
+    @property
+    def has_basis(self) -> bool:
+        """Is the Gröbner basis known already?"""
+        return self._basis is not None
+
+    @property
+    def basis(self) -> tuple[Polynomial, ...]:
+        """The reduced Gröbner basis, up to scalars."""
+        if self._basis is None:
+            new = self.generators[len(self._known) :]
+            if self._known:
+                basis = degree_basis(self.carrier, new, self.encode(self._known))
+            else:
+                basis = degree_basis(self.carrier, self.encode(new) if new else ())
+            self._basis = tuple(self.decode(basis))
+        return self._basis
+
+    def adopt_basis(self, basis: Iterable[Polynomial]) -> None:
+        """Remember a reduced Gröbner basis that was proved elsewhere."""
+        self._basis = tuple(basis)
+
+    @cached_property
+    def canonical(self) -> tuple[Polynomial, ...]:
+        """The reduced monic Gröbner basis, by falling leading monomial."""
+        return tuple(sorted(map(monic, self.basis), key=lambda f: f.lm(), reverse=True))
+
+    @property
+    def short_generators(self) -> tuple[Polynomial, ...]:
+        """The generators, or the basis if it is known and shorter."""
+        return self._basis if self._basis is not None and len(self._basis) <= len(self.generators) else self.generators
+
+    def reduce(self, vectors: Sequence[Polynomial]) -> list[Polynomial]:
+        """Return the normal forms."""
+        return normal_forms(self.carrier, vectors, self.basis)
+
+    def memberships(self, vectors: Sequence[Polynomial]) -> list[bool]:
+        """Tell for each vector whether it lies in this submodule."""
+        return are_members(self.carrier, vectors, self.basis)
+
+    def outside(self, vectors: Sequence[Polynomial]) -> list[Polynomial]:
+        """Return the vectors that do not lie in this submodule."""
+        return [f for f, inside in zip(vectors, self.memberships(vectors), strict=True) if not inside]
+
+    def __contains__(self, vector: Polynomial) -> bool:
+        return self.memberships([vector])[0]
+
+    def __le__(self, other: "Submodule") -> bool:
+        generators = self.short_generators
+        return all(other.memberships(generators[:3])) and all(other.memberships(generators[3:]))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Submodule) and self.rank == other.rank and self.canonical == other.canonical
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash(tuple(f.lm() for f in self.canonical))
+
+    def is_whole(self) -> bool:
+        """Is this the whole free module?"""
+        return sum(f.degree() == self.units[0].degree() for f in self.basis) == self.rank
+
+    # Sums and products
+
+    def plus(self, vectors: Iterable[Polynomial]) -> "Submodule":
+        """Return the span of this submodule and ``vectors``."""
+        known = self._basis or ()
+        total = self.like([*(known or self.generators), *vectors])
+        total._known = known
+        return total
+
+    def __add__(self, other: "Submodule") -> "Submodule":
+        return self.plus(other.short_generators)
+
+    def __mul__(self, module: "Submodule") -> "Submodule":
+        """Multiply ``module`` by this ideal."""
+        scalars = [module.scalar(f) for f in self.short_generators]
+        products = dict.fromkeys(f * vector for f in scalars for vector in module.short_generators)
+        check_degree(max((f.degree() for f in products), default=0))
+        return module.like(products)
+
+    def modulo(self, prime: int) -> "Submodule":
+        """Reduce integral multiples of the generators modulo a prime number."""
+        if prime not in self._images:
+            ring = working_ring(prime, self.ring.ngens())
+            carrier = _encoding(ring, self.rank)[0]
+            self._images[prime] = Submodule(ring, self.rank, move(map(integral, self.generators), carrier))
+        return self._images[prime]
+
+    # What the leading monomials tell about the quotient of the free module
+
+    @cached_property
+    def staircases(self) -> list[list[tuple[int, ...]]]:
+        """For each position, the exponents of the leading monomials there."""
+        size = self.ring.ngens()
+        found: list[list[tuple[int, ...]]] = [[] for _ in self.units]
+        for exponents in map(leading_exponents, self.basis):
+            found[exponents.index(1, size) - size if self.rank > 1 else 0].append(exponents[:size])
+        return found
+
+    @cached_property
+    def _monomial_ideals(self) -> list[staircase.MonomialIdeal]:
+        if self.rank == 1:
+            return [staircase.MonomialIdeal.leading(self.ring, self.basis)]
+        return [staircase.MonomialIdeal.of(self.ring.ngens(), corners) for corners in self.staircases]
+
+    @cached_property
+    def dimension(self) -> int:
+        """The Krull dimension of the quotient; -1 if that is zero."""
+        return max(ideal.dimension for ideal in self._monomial_ideals)
+
+    @property
+    def codimension(self) -> int:
+        """The number of variables less the dimension."""
+        return int(self.ring.ngens()) - self.dimension
+
+    @cached_property
+    def degree(self) -> int:
+        """The degree of the quotient; in dimension zero, its dimension as a vector space."""
+        return sum(ideal.degree for ideal in self._monomial_ideals if ideal.dimension == self.dimension >= 0)
+
+    @cached_property
+    def independent_set(self) -> tuple[int, ...]:
+        """A largest set of variables that are algebraically independent on the support of the quotient."""
+        return next(ideal for ideal in self._monomial_ideals if ideal.dimension == self.dimension).independent_set
+
+    @cached_property
+    def independent_sets(self) -> list[tuple[int, ...]]:
+        """All those sets that the leading monomials reveal."""
+        ideals = [ideal for ideal in self._monomial_ideals if ideal.dimension == self.dimension]
+        return list(dict.fromkeys(free for ideal in ideals for free in ideal.independent_sets))
+
+
+def _rebuild(characteristic: int, size: int, rank: int, generators: list[Terms], is_basis: bool) -> Submodule:
+    ring = working_ring(characteristic, size)
+    carrier = _encoding(ring, rank)[0]
+    return Submodule(ring, rank, [from_terms(carrier, f) for f in generators], is_basis)
+
+
+def ideal_of(ring: Ring, generators: Iterable[Polynomial], is_basis: bool = False) -> Submodule:
+    """Return the ideal with these generators."""
+    return Submodule(ring, 1, generators, is_basis)

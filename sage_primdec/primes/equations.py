@@ -1,0 +1,106 @@
+"""Irreducible polynomials as shared objects, so that a search factors and substitutes each only once."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..kernel.factoring import factor
+from ..kernel.polynomials import Terms, check_degree, from_terms, size, terms
+from ..kernel.singular import Polynomial
+
+
+class Factor:
+    """A monic irreducible polynomial. Within one :class:`FactorTable`, equal means identical."""
+
+    def __init__(self, polynomial: Polynomial, number: int) -> None:
+        self.polynomial = polynomial
+        self.number = number
+        self.degrees = tuple(polynomial.degrees())
+        self.size = size(polynomial)
+        self._coefficients: dict[int, dict[int, Polynomial]] = {}
+
+    def __hash__(self) -> int:
+        return self.number
+
+    @cached_property
+    def linear_variables(self) -> list[int]:
+        """The variables in which the degree is one."""
+        return [i for i, degree in enumerate(self.degrees) if degree == 1]
+
+    def coefficients(self, variable: int) -> dict[int, Polynomial]:
+        """Return the non-zero coefficients of the powers of ``variable``."""
+        if variable not in self._coefficients:
+            parts: dict[int, Terms] = {}
+            for e, value in terms(self.polynomial):
+                parts.setdefault(e[variable], {})[(*e[:variable], 0, *e[variable + 1 :])] = value
+            ring = self.polynomial.parent()
+            self._coefficients[variable] = {k: from_terms(ring, part) for k, part in parts.items()}
+        return self._coefficients[variable]
+
+
+# A polynomial up to units and multiplicities: its distinct factors. ``None`` is zero.
+Equation = tuple[Factor, ...]
+
+
+@dataclass(frozen=True)
+class Pivot:
+    """An equation ``coefficient*x + rest``, solved for the variable ``x``."""
+
+    equation: Factor
+    variable: int
+
+    @property
+    def coefficient(self) -> Polynomial:
+        """The coefficient of the variable."""
+        return self.equation.coefficients(self.variable)[1]
+
+    @property
+    def rest(self) -> Polynomial:
+        """The terms without the variable."""
+        return self.equation.coefficients(self.variable).get(0, self.coefficient.parent().zero())
+
+
+class FactorTable:
+    """The factorizations and substitutions of one search."""
+
+    def __init__(self) -> None:
+        self._factors: dict[Polynomial, Factor] = {}
+        self._factored: dict[Polynomial, Equation] = {}
+        self._substituted: dict[tuple[Factor, Factor, int], Equation | None] = {}
+
+    def equation(self, f: Polynomial) -> Equation:
+        """Return the distinct factors of a non-zero polynomial."""
+        found = self._factored.get(f)
+        if found is None:
+            found = self._factored[f] = tuple(self._intern(g) for g, _ in factor(f))
+        return found
+
+    def _intern(self, f: Polynomial) -> Factor:
+        if f not in self._factors:
+            self._factors[f] = Factor(f, len(self._factors))
+        return self._factors[f]
+
+    def substitute(self, equation: Equation, pivot: Pivot) -> Equation | None:
+        """Eliminate the pivot's variable, and clear the denominator."""
+        result: list[Factor] = []
+        for f in equation:
+            if not f.degrees[pivot.variable]:
+                result.append(f)
+                continue
+            key = f, pivot.equation, pivot.variable
+            if key not in self._substituted:
+                image = _eliminated(f, pivot)
+                self._substituted[key] = self.equation(image) if image else None
+            factors = self._substituted[key]
+            if factors is None:
+                return None
+            result += factors
+        return tuple(dict.fromkeys(result))
+
+
+def _eliminated(f: Factor, pivot: Pivot) -> Polynomial:
+    numerator, denominator = -pivot.rest, pivot.coefficient
+    coefficients, degree = f.coefficients(pivot.variable), f.degrees[pivot.variable]
+    if not numerator:
+        return coefficients.get(0, numerator)
+    check_degree(f.size[1] + degree * (pivot.equation.size[1] - 1))
+    return sum(c * numerator**k * denominator ** (degree - k) for k, c in coefficients.items())

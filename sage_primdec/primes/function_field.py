@@ -1,0 +1,178 @@
+"""The primes of an ideal that is zero-dimensional over a field of rational functions.
+
+The quotient is then a finite algebra over that field. It is a field when some
+element has an irreducible minimal polynomial of full degree, and any element with
+a reducible one splits it. That is factoring over algebraic extensions, by norms.
+"""
+
+import itertools
+import random
+from collections.abc import Iterator, Sequence
+
+from ..kernel.algebra import FiniteAlgebra, Powers
+from ..kernel.arithmetic import eliminate
+from ..kernel.extension import Extension, contract
+from ..kernel.factoring import factor, greatest_common_divisor
+from ..kernel.polynomials import from_terms, move, power, size, substitute, support, terms, widened
+from ..kernel.singular import Polynomial
+from ..kernel.submodule import Submodule
+from ..runtime import random_source
+from .frobenius import frobenius_preimage, radical_by_frobenius
+from .points import maximal_ideals
+
+
+def generic_primes(extension: Extension) -> list[Submodule]:
+    """Return the primes above the ideal that contain no polynomial in the free variables."""
+    if not extension.free:
+        return maximal_ideals(extension.module)
+    if extension.degree <= 1:
+        return [extension.contraction] * extension.degree
+    for f in sorted(extension.basis, key=size):
+        factors = _bound_factors(f, extension)
+        if len(factors) > 1 or factors[0][1] > 1:
+            return _split(extension, [g for g, _ in factors])
+    source = random_source("function field")
+    if _specializes_to_a_field(extension, source):
+        return [extension.contraction]
+    inseparable: dict[int, int] = {}
+    for variable in _promising_variables(extension, source):
+        outcome, exponent = _try(extension, extension.module.ring.gen(variable))
+        if outcome is not None:
+            return outcome
+        if exponent > 1:
+            inseparable[variable] = exponent
+    if inseparable:
+        return _through_separable_part(extension, inseparable)
+    for form in linear_forms(extension, source):
+        outcome, _ = _try(extension, form)
+        if outcome is not None:
+            return outcome
+    raise AssertionError("the linear forms never end")
+
+
+def _bound_factors(f: Polynomial, extension: Extension) -> list[tuple[Polynomial, int]]:
+    return [(g, k) for g, k in factor(f) if not set(support(g)) <= set(extension.free)]
+
+
+def _split(extension: Extension, factors: Sequence[Polynomial]) -> list[Submodule]:
+    pieces = [Extension(extension.module.like([*extension.basis, f]), extension.free) for f in factors]
+    return list(dict.fromkeys(prime for piece in pieces for prime in generic_primes(piece)))
+
+
+def minimal_polynomial_factors(extension: Extension, element: Polynomial) -> list[tuple[Polynomial, int]]:
+    """Factor the minimal polynomial of ``element``. Its variable is one more than the ring has."""
+    ring = widened(extension.module.ring, 1)
+    variable = ring.gens()[-1]
+    *generators, image = move([*extension.basis, element], ring)
+    relations = eliminate([*generators, variable - image], extension.bound)
+    # Over the function field, the relations generate a principal ideal.
+    relation = greatest_common_divisor(sorted(relations, key=size))
+    return [(f, k) for f, k in factor(relation) if f.degree(variable)]
+
+
+def evaluate(f: Polynomial, element: Polynomial) -> Polynomial:
+    """Put ``element`` for the variable of a minimal polynomial."""
+    ring = f.parent()
+    images = substitute([f], {ring.ngens() - 1: move([element], ring)[0]})
+    return move(images, element.parent())[0] if images else element.parent().zero()
+
+
+def _try(extension: Extension, element: Polynomial) -> tuple[list[Submodule] | None, int]:
+    """Return the primes if ``element`` decides them; otherwise its degree of inseparability."""
+    factors = minimal_polynomial_factors(extension, element)
+    f, multiplicity = factors[0]
+    if len(factors) > 1 or multiplicity > 1:
+        return _split(extension, [evaluate(g, element) for g, _ in factors]), 1
+    if f.degrees()[-1] == extension.degree:
+        return [extension.contraction], 1
+    characteristic, exponent = int(element.parent().characteristic()), 1
+    while characteristic and all(e[-1] % (exponent * characteristic) == 0 for e, _ in terms(f)):
+        exponent *= characteristic
+    return None, exponent
+
+
+def _fibre(extension: Extension, source: random.Random, bound: int) -> FiniteAlgebra | None:
+    """Give the free variables values, unless those make a leading coefficient vanish."""
+    ring = extension.module.ring
+    values = {i: source.randint(-bound, bound) for i in extension.free}
+    if len(substitute(extension.denominators, values)) < len(extension.denominators):
+        return None
+    return FiniteAlgebra(extension.module.like([*substitute(extension.basis, values), *map(ring.gen, values)]))
+
+
+def _specializes_to_a_field(extension: Extension, source: random.Random) -> bool:
+    """Try to prove, by giving the free variables values, that the algebra is a field.
+
+    Away from the denominators the algebra is free, so characteristic polynomials
+    specialize, and so do their factors, being monic over a normal ring. If no
+    proper degree is a sum of degrees of factors at every point, there is no factor.
+    """
+    ring = extension.module.ring
+    characteristic = int(ring.characteristic())
+    weights = {i: source.randint(1, 20) for i in extension.bound}
+    form = sum(weight * ring.gen(i) for i, weight in weights.items())
+    possible = (1 << extension.degree) - 2
+    for _ in range(12 if characteristic else 3):
+        fibre = _fibre(extension, source, characteristic or 30)
+        if fibre is not None:
+            polynomial = Powers(fibre, form).minimal_polynomial
+            if polynomial.degree() < extension.degree:
+                continue
+            sums = 1
+            for f, multiplicity in factor(polynomial):
+                for _ in range(multiplicity):
+                    sums |= sums << int(f.degree())
+            possible &= sums
+            if not possible:
+                return True
+    return False
+
+
+def _promising_variables(extension: Extension, source: random.Random) -> list[int]:
+    """Return the variables whose minimal polynomials are worth an elimination, cheapest first."""
+    ring = extension.module.ring
+    characteristic = int(ring.characteristic())
+    fibre = None if 0 < characteristic <= extension.degree else _fibre(extension, source, characteristic or 30)
+    if fibre is None:  # In small characteristic, every variable may hide an inseparable extension.
+        return extension.bound[::-1]
+    degrees = {}
+    for i in extension.bound:
+        polynomial = Powers(fibre, ring.gen(i)).minimal_polynomial
+        if factor(polynomial)[0][0].degree() < polynomial.degree():
+            degrees[i] = polynomial.degree()
+    return sorted(degrees, key=lambda i: (degrees[i], -i))
+
+
+def linear_forms(extension: Extension, source: random.Random) -> Iterator[Polynomial]:
+    """Yield ever more general linear forms. In small characteristic, their coefficients become polynomials."""
+    ring = extension.module.ring
+    characteristic = int(ring.characteristic())
+    linear = {head.index(1) for head in extension.heads if sum(head) == 1}
+    variables = [ring.gen(i) for position, i in enumerate(extension.bound) if position not in linear]
+
+    def coefficient(bound: int) -> Polynomial:
+        number = source.randint(1, bound)
+        if not characteristic or not extension.free:
+            return ring(number)
+        digits = ring.base_ring().order().parent()(number).digits(characteristic)
+        return sum(digit * power(ring.gen(extension.free[0]), k) for k, digit in enumerate(digits))
+
+    for step in itertools.count():
+        yield sum((coefficient(3 << step) * variable for variable in variables), ring.zero())
+
+
+def _through_separable_part(extension: Extension, exponents: dict[int, int]) -> list[Submodule]:
+    """Find the primes when the variables are inseparable, and there may be no primitive element.
+
+    The powers ``y^q`` of the variables are separable, so they generate a product of
+    separable fields. The algebra is purely inseparable over that, and has the same spectrum.
+    """
+    ideal = extension.module.like(extension.basis)
+    primes = []
+    for prime in generic_primes(Extension(frobenius_preimage(ideal, exponents), extension.free)):
+        images = [
+            from_terms(ideal.ring, {tuple(k * exponents.get(i, 1) for i, k in enumerate(e)): c for e, c in terms(f)})
+            for f in prime.basis
+        ]
+        primes.append(radical_by_frobenius(contract(ideal.plus(images), extension.free)))
+    return primes

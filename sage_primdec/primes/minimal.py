@@ -1,0 +1,63 @@
+"""Minimal primes and radicals."""
+
+from collections.abc import Iterable
+from functools import partial
+
+from ..kernel.arithmetic import annihilator, intersect_all
+from ..kernel.polynomials import terms
+from ..kernel.submodule import Submodule
+from ..runtime import race
+from .points import maximal_ideals
+from .splitting import Splitter
+
+import os
+EAG = [float(x) for x in os.environ.get("EAG","300,10,20000").split(",")]
+
+def sort_key(prime: Submodule) -> tuple[object, ...]:
+    """Order primes by falling dimension, and then canonically."""
+    ranks = [
+        [(sum(e), e[::-1], c.lift() if prime.ring.characteristic() else c) for e, c in terms(f)] for f in prime.canonical
+    ]
+    return -prime.dimension, ranks
+
+
+def minimal_among(primes: Iterable[Submodule]) -> list[Submodule]:
+    """Return the primes that contain no other of them, each once."""
+    minimal: list[tuple[Submodule, frozenset[object]]] = []
+    for prime in sorted(dict.fromkeys(primes), key=lambda prime: -prime.dimension):
+        variables = frozenset(f for f in prime.canonical if f.is_gen())
+        if not any(
+            other.dimension > prime.dimension and inner <= variables and (len(inner) == len(other.basis) or other <= prime)
+            for other, inner in minimal
+        ):
+            minimal.append((prime, variables))
+    return [prime for prime, _ in minimal]
+
+
+def _search(ideal: Submodule, height: int, eagerness: float) -> list[Submodule]:
+    pieces = Splitter(ideal.ring, eagerness).pieces(ideal.short_generators, height)
+    return minimal_among(piece.ideal() for piece in pieces)
+
+
+def minimal_primes(module: Submodule, height: int | None = None) -> list[Submodule]:
+    """Return the minimal primes of the quotient by ``module``, in canonical order; with ``height``, up to that codimension."""
+    ideal = annihilator(module)
+    if ideal.has_basis and ideal.dimension <= 0:
+        primes = maximal_ideals(ideal)
+    else:
+        bound = ideal.ring.ngens() if height is None else height
+        primes = race([partial(_search, ideal, bound, eagerness) for eagerness in EAG], 1.0)
+    return sorted(primes, key=sort_key)
+
+
+def radical(module: Submodule) -> Submodule:
+    """Return the radical of the annihilator of the quotient."""
+    return intersect_all(minimal_primes(module), module.ideal([module.ring.one()], is_basis=True))
+
+
+def is_prime(ideal: Submodule) -> bool:
+    """Tell whether an ideal is prime."""
+    if all(f.degree() == 1 for f in ideal.basis):
+        return True
+    primes = minimal_primes(ideal)
+    return len(primes) == 1 and primes[0] <= ideal

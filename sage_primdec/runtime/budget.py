@@ -1,0 +1,106 @@
+"""Budgets for routes that can stall.
+
+Which route wins depends on the clock. Race only routes whose result is
+canonical, so that the output does not.
+"""
+
+import os
+import signal
+import time
+from collections import deque
+from collections.abc import Callable, Sequence
+from multiprocessing.connection import wait
+from typing import Any, NoReturn, TypeVar
+
+from ..errors import ProcessDied
+from .process import CAN_FORK, Fork
+from .run import OverBudget, Run, checkpoint, current, running
+from .supervisor import leave_user_process
+
+T = TypeVar("T")
+
+GROWTH = 3
+SLICE_SECONDS = 0.05
+Route = Callable[[], T]
+
+
+def attempt(route: Route[T], seconds: float) -> T | None:
+    """Return ``route()``, or ``None`` if it takes longer than ``seconds``."""
+    run = current()
+    outer = run.budget_end
+    end = time.monotonic() + seconds
+    if end >= outer:
+        return route()
+    run.budget_end = end
+    try:
+        return route()
+    except OverBudget:
+        return None
+    finally:
+        run.budget_end = outer
+
+
+def race(routes: Sequence[Route[T]], seconds: float, wild: Sequence[Route[T]] = ()) -> T:
+    """Return the result of whichever route ends first. It must pickle, and is never ``None``.
+
+    Each of ``routes`` first has ``seconds`` in this process. Then all of them
+    share the cores as child processes, joined by the ``wild`` ones, which may be
+    impossible to stop other than by killing them.
+    """
+    run = current()
+    may_fork = CAN_FORK and not run.is_racing and run.executor is None
+    if len(routes) == 1 and not (wild and may_fork):
+        return routes[0]()
+    while True:
+        for route in routes:
+            result = attempt(route, seconds)
+            if result is not None:
+                return result
+        if may_fork:
+            return _race_children([*routes, *wild])
+        seconds *= GROWTH
+
+
+def _run_route(fork: Fork, route: Route[Any]) -> NoReturn:
+    try:
+        with running(Run(proof=current().proof, seed=current().seed, is_racing=True)):
+            fork.finish("result", route())
+    except BaseException as error:
+        fork.finish("error", error)
+
+
+def _race_children(routes: Sequence[Route[T]]) -> T:
+    """Let the routes take turns on the cores, so that none loses work and no more cores are used than allowed."""
+    leave_user_process()
+    unstarted = deque(routes)
+    paused: deque[Fork] = deque()
+    children: list[Fork] = []
+    active: list[Fork] = []
+    failure: Exception = ProcessDied("every route failed")
+    try:
+        while unstarted or paused or active:
+            while len(active) < current().ncpus and (unstarted or paused):
+                if unstarted:
+                    children.append(Fork())
+                    route = unstarted.popleft()
+                    if not children[-1].pid:
+                        _run_route(children[-1], route)
+                    active.append(children[-1])
+                else:
+                    active.append(paused.popleft())
+                    os.kill(active[-1].pid, signal.SIGCONT)
+            ready = wait([child.pipe for child in active], min(checkpoint(), SLICE_SECONDS))
+            for child in [child for child in active if child.pipe in ready]:
+                try:
+                    result: T = child.receive()[1]
+                    return result
+                except (ProcessDied, OverflowError, MemoryError) as error:
+                    failure = error
+                    active.remove(child)
+            if active and (unstarted or paused):
+                paused.append(active.pop(0))
+                os.kill(paused[-1].pid, signal.SIGSTOP)
+        raise failure
+    finally:
+        for child in children:
+            child.close()

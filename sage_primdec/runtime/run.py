@@ -1,0 +1,91 @@
+"""The state of one call of the public interface."""
+
+import logging
+import math
+import random
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..errors import Timeout
+
+logger = logging.getLogger("sage_primdec")
+
+
+class OverBudget(BaseException):
+    """A route has used up its time. Not an ``Exception``, so that nothing swallows it."""
+
+
+def _ignore(kind: str, content: Any) -> None:
+    """Drop an event that nobody listens to."""
+
+
+@dataclass
+class Run:
+    """Options and clocks. Times are readings of ``time.monotonic``."""
+
+    proof: bool = True
+    seed: int = 0
+    ncpus: int = 1
+    executor: Executor | None = None
+    progress: bool | None = False
+    deadline: float = math.inf
+    budget_end: float = math.inf
+    is_racing: bool = False
+    handover_time: float = math.inf
+    handover: Callable[[], None] | None = None
+    emit: Callable[[str, Any], None] = _ignore
+    partial: list[Any] = field(default_factory=list)
+
+
+_CURRENT: ContextVar[Run | None] = ContextVar("sage_primdec_run", default=None)
+_IDLE = Run()
+
+
+def current() -> Run:
+    """Return the run in progress, or the defaults outside of one."""
+    return _CURRENT.get() or _IDLE
+
+
+@contextmanager
+def running(run: Run) -> Iterator[None]:
+    """Make ``run`` the current one."""
+    token = _CURRENT.set(run)
+    try:
+        yield
+    finally:
+        _CURRENT.reset(token)
+
+
+def checkpoint() -> float:
+    """Act on every clock that has run out, and return the seconds until the next does."""
+    run = current()
+    now = time.monotonic()
+    if now >= run.deadline:
+        raise Timeout
+    if now >= run.budget_end:
+        raise OverBudget
+    if run.handover and now >= run.handover_time:
+        run.handover()
+        return checkpoint()
+    # A call that starts in the user's process may finish there, within twice the usual time.
+    return min(run.deadline, run.budget_end, run.handover_time + 0.25) - now
+
+
+def random_source(*labels: object) -> random.Random:
+    """Return a generator that depends on the seed and the labels, and on no order of events."""
+    return random.Random(repr((current().seed, labels)))
+
+
+def report(stage: str) -> None:
+    """Tell the progress bar what is being done."""
+    current().emit("stage", stage)
+
+
+def publish(component: Any) -> None:
+    """Record a component that is proved, for the progress bar and for ``Timeout.partial``."""
+    current().emit("component", component)

@@ -1,0 +1,116 @@
+"""Run a computation so that the user's process survives whatever it does.
+
+Work starts in the user's process, because most calls take milliseconds. Once
+it has run for a while it forks, and the child carries on from that very point.
+The parent only waits, so a timeout, Ctrl-C or exhausted memory kills the child
+and leaves Singular's state in the parent as it was.
+"""
+
+import logging
+import math
+import time
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from ..errors import Timeout
+from .process import CAN_FORK, Fork
+from .progress import ProgressBar
+from .run import Run, checkpoint, current, logger, running
+
+T = TypeVar("T")
+
+SECONDS_IN_USER_PROCESS = 0.25
+POLL_SECONDS = 0.2
+
+
+class _HandedOver(BaseException):
+    """Unwinds the parent's copy of a computation that a child has taken over."""
+
+
+class _Forwarder(logging.Handler):
+    """Sends the child's log messages to the parent, where the user's handlers are."""
+
+    def __init__(self, run: Run) -> None:
+        super().__init__()
+        self.run = run
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.run.emit("log", (record.levelno, record.getMessage()))
+
+
+class _Supervisor:
+    def __init__(self, run: Run) -> None:
+        self.run = run
+        self.bar = ProgressBar(run.progress)
+        self.fork: Fork | None = None
+
+    def handle(self, kind: str, content: Any) -> None:
+        if kind == "component":
+            self.run.partial.append(content)
+        elif kind == "stage":
+            self.bar.stage = content
+        elif kind == "log":
+            logger.log(*content)
+        self.bar.show(len(self.run.partial))
+
+    def hand_over(self) -> None:
+        run = self.run
+        run.handover, run.handover_time = None, math.inf
+        started = time.monotonic()
+        try:
+            self.fork = fork = Fork()
+        except OSError:  # No room for a second process: carry on in this one.
+            return
+        if fork.pid:
+            raise _HandedOver
+        run.budget_end += time.monotonic() - started
+        run.emit = lambda kind, content: fork.pipe.send((kind, content))
+        logger.handlers, logger.propagate = [_Forwarder(run)], False
+
+    def wait(self, fork: Fork) -> Any:
+        while (left := self.run.deadline - time.monotonic()) > 0:
+            kind, content = fork.receive() if fork.pipe.poll(min(left, POLL_SECONDS)) else ("tick", None)
+            if kind == "result":
+                return content
+            self.handle(kind, content)
+        raise Timeout
+
+    def compute(self, work: Callable[[], Any]) -> Any:
+        try:
+            checkpoint()
+            result = work()
+        except _HandedOver:
+            assert self.fork is not None
+            return self.wait(self.fork)
+        except BaseException as error:
+            if self.fork and not self.fork.pid:
+                self.fork.finish("error", error)
+            raise
+        if self.fork:
+            self.fork.finish("result", result)
+        return result
+
+
+def execute(work: Callable[[], T], run: Run) -> T:
+    """Return ``work()``, which must pickle, under the options of ``run``."""
+    supervisor = _Supervisor(run)
+    run.emit = supervisor.handle
+    # The threads behind an executor do not survive a fork.
+    if CAN_FORK and run.executor is None:
+        run.handover = supervisor.hand_over
+        run.handover_time = time.monotonic() + (SECONDS_IN_USER_PROCESS if run.deadline == math.inf else 0)
+    try:
+        with running(run):
+            result: T = supervisor.compute(work)
+            return result
+    finally:
+        if supervisor.fork:
+            supervisor.fork.close()
+        supervisor.bar.close()
+
+
+def leave_user_process() -> None:
+    """Hand over now, ahead of a step that may be long and cannot be stopped."""
+    run = current()
+    if run.handover:
+        run.handover()
