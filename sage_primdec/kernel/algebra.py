@@ -7,7 +7,7 @@ from typing import Any
 import flint
 
 from ..runtime import checkpoint, leave_user_process
-from .polynomials import from_terms, terms, working_ring
+from .polynomials import Exponents, from_terms, terms, working_ring
 from .singular import Polynomial
 from .staircase import MonomialIdeal
 from .submodule import Submodule
@@ -29,6 +29,17 @@ def _from_flint(value: Any) -> Any:
     return (int(value.p), int(value.q)) if isinstance(value, flint.fmpq) else int(value)
 
 
+def _corners(standard: Sequence[Exponents], size: int) -> list[Exponents]:
+    """Return the minimal monomials outside a finite set that is closed under division."""
+
+    def shifted(monomial: Exponents, i: int, step: int) -> Exponents:
+        return (*monomial[:i], monomial[i] + step, *monomial[i + 1 :])
+
+    inside = set(standard)
+    border = {shifted(monomial, i, 1) for monomial in standard for i in range(size)} - inside or {(0,) * size}
+    return sorted(m for m in border if all(shifted(m, i, -1) in inside for i in range(size) if m[i]))
+
+
 class FiniteAlgebra:
     """The quotient of a working ring by a zero-dimensional ideal.
 
@@ -41,7 +52,7 @@ class FiniteAlgebra:
         self.line = working_ring(self.characteristic, 1)
 
     @cached_property
-    def _index(self) -> dict[tuple[int, ...], int]:
+    def _index(self) -> dict[Exponents, int]:
         monomials = MonomialIdeal.leading(self.ideal.ring, self.ideal.basis).standard_monomials()
         if len(monomials) > _HARMLESS_DIMENSION:
             leave_user_process()
@@ -72,9 +83,29 @@ class FiniteAlgebra:
 
     def characteristic_polynomial(self, element: Polynomial) -> Polynomial:
         """Return the characteristic polynomial of multiplication by ``element``."""
-        return self._univariate(self.multiplication_matrix(element).charpoly().coeffs())
+        return self.univariate(self.multiplication_matrix(element).charpoly().coeffs())
 
-    def _univariate(self, coefficients: Iterable[Any]) -> Polynomial:
+    def kernel_of(self, functionals: Any) -> Submodule:
+        """Return the ideal on which the rows of a matrix vanish. Their common kernel must be an ideal."""
+        echelon, rank = functionals.rref()
+        pivots: list[int] = []
+        for row in range(rank):
+            start = pivots[-1] + 1 if pivots else 0
+            pivots.append(next(j for j in range(start, echelon.ncols()) if echelon[row, j]))
+        monomials = list(self._index)
+        standard = [monomials[j] for j in pivots]
+        ring = self.ideal.ring
+        corners = _corners(standard, ring.ngens())
+        # A corner is a standard monomial of the smaller ideal, or leads an element of its basis.
+        images = echelon * self.columns(self.ideal.reduce([from_terms(ring, {corner: 1}) for corner in corners]))
+        basis = [
+            from_terms(ring, {corner: 1, **{m: _from_flint(-images[i, j]) for i, m in enumerate(standard)}})
+            for j, corner in enumerate(corners)
+        ]
+        return self.ideal.like(basis, is_basis=True)
+
+    def univariate(self, coefficients: Iterable[Any]) -> Polynomial:
+        """Return the polynomial with these coefficients of FLINT's, lowest first."""
         return from_terms(self.line, {(k,): _from_flint(value) for k, value in enumerate(coefficients)})
 
 
@@ -99,7 +130,7 @@ class Powers:
             self._extend(count)
             echelon, rank = self.algebra.columns(self._powers[:count]).rref()
             if rank < count:
-                return self.algebra._univariate([*(-echelon[i, rank] for i in range(rank)), 1])
+                return self.algebra.univariate([*(-echelon[i, rank] for i in range(rank)), 1])
 
     def evaluate(self, f: Polynomial) -> Polynomial:
         """Return the normal form of ``f(element)``."""

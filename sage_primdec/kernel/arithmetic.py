@@ -2,14 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..runtime import parallel_map, worker_count
-from . import singular
+from ..runtime import parallel_map, race, worker_count
 from .groebner import block_basis, interreduce
 from .polynomials import inverse_permutation, leading_exponents, move, permute, size, widened
 from .singular import Generators, Polynomial, polynomials
 from .submodule import Submodule
 
-_AS_BASIS = singular.USUAL | singular.RETURN_BASIS
+_PATIENCE_SECONDS = 0.25
 
 
 def _argument(module: Submodule) -> Generators:
@@ -26,7 +25,7 @@ def intersection(first: Submodule, second: Submodule) -> Submodule:
         return first
     if not second.basis or second <= first:
         return second
-    meet = polynomials("intersect", first.carrier, _argument(first), _argument(second), options=_AS_BASIS)
+    meet = polynomials("intersect", first.carrier, _argument(first), _argument(second))
     return _from_basis(first, meet)
 
 
@@ -48,7 +47,7 @@ def intersect_all(modules: Iterable[Submodule], whole: Submodule) -> Submodule:
 
 def _raw_quotient(module: Submodule, divisors: Sequence[Polynomial]) -> list[Polynomial]:
     carrier = module.carrier
-    return polynomials("quotient", carrier, _argument(module), Generators(carrier, divisors), options=_AS_BASIS)
+    return polynomials("quotient", carrier, _argument(module), Generators(carrier, divisors))
 
 
 def quotient(module: Submodule, ideal: Submodule) -> Submodule:
@@ -96,16 +95,26 @@ def eliminate(generators: Sequence[Polynomial], variables: Sequence[int]) -> lis
     return permute([f for f in basis if not any(leading_exponents(f)[:count])], order, ring)
 
 
+def _saturate_by_inverse(module: Submodule, f: Polynomial) -> Submodule:
+    ring = widened(module.carrier, 1)
+    generators = move(module.encode(module.basis if module.has_basis else module.generators), ring)
+    inverse = move([f], ring)[0] * ring.gens()[-1] - 1
+    return _from_basis(module, move(eliminate([*generators, inverse], [ring.ngens() - 1]), module.carrier))
+
+
+def _saturate_by_quotients(module: Submodule, f: Polynomial) -> Submodule:
+    while not (larger := _from_basis(module, _raw_quotient(module, [module.scalar(f)]))) <= module:
+        module = larger
+    return module
+
+
 def saturate(module: Submodule, f: Polynomial) -> Submodule:
     """Return the vectors that some power of ``f`` multiplies into ``module``."""
     if not f:
         return module.whole
     if f.is_constant() or not module.generators:
         return module
-    ring = widened(module.carrier, 1)
-    generators = move(module.encode(module.basis if module.has_basis else module.generators), ring)
-    inverse = move([f], ring)[0] * ring.gens()[-1] - 1
-    return _from_basis(module, move(eliminate([*generators, inverse], [ring.ngens() - 1]), module.carrier))
+    return race([lambda: _saturate_by_inverse(module, f), lambda: _saturate_by_quotients(module, f)], _PATIENCE_SECONDS)
 
 
 def saturate_by_all(module: Submodule, factors: Iterable[Polynomial]) -> Submodule:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from .arithmetic import saturate, saturate_by_all
+from .arithmetic import saturate_by_all
 from .factoring import distinct_factors
 from .groebner import block_basis
 from .polynomials import (
@@ -24,6 +24,10 @@ from .submodule import Submodule
 
 def _divides(first: Exponents, second: Exponents) -> bool:
     return all(map(int.__le__, first, second))
+
+
+def _length(module: Submodule) -> int:
+    return sum(f.number_of_terms() for f in module.short_generators)
 
 
 def strip_monomials(vectors: Sequence[Polynomial], free: Sequence[int]) -> list[Polynomial]:
@@ -51,11 +55,16 @@ class Extension:
         self._order = [*self.bound, *free]
 
     @cached_property
+    def _stripped(self) -> Submodule:
+        module = self.module
+        return module.like(strip_monomials(module.basis if module.has_basis else module.generators, self.free))
+
+    @cached_property
     def _block_basis(self) -> list[Polynomial]:
         module = self.module
         if not self.free:
             return module.encode(module.basis)
-        generators = module.encode(strip_monomials(module.basis if module.has_basis else module.generators, self.free))
+        generators = module.encode(self._stripped.generators)
         if not generators:
             return []
         generators = permute(generators, inverse_permutation(self._order), module.carrier)
@@ -102,7 +111,10 @@ class Extension:
 
     @cached_property
     def denominators(self) -> list[Polynomial]:
-        """The irreducible factors of its leading coefficients. Inverting them is as good as inverting all."""
+        """The irreducible factors of its leading coefficients.
+
+        Inverting them, and the free variables, is as good as inverting all.
+        """
         return distinct_factors(coefficient for _, coefficient, _ in self._minimal)
 
     @cached_property
@@ -118,10 +130,10 @@ class Extension:
             return module
         if self.heads and not any(self.heads[0]):
             return module.whole
-        result = module.like(strip_monomials(self._restore(self._block_basis), self.free))
         variables = [f for f in self.denominators if f.is_monomial()]
-        result = saturate(result, product(variables, module.ring))
-        return saturate_by_all(result, self.denominators[len(variables) :])
+        factors = [product(variables, module.ring), *self.denominators[len(variables) :]]
+        stripped = module.like(strip_monomials(self._restore(self._block_basis), self.free))
+        return saturate_by_all(min(stripped, self._stripped, key=_length), factors)
 
 
 def contract(module: Submodule, free: Sequence[int]) -> Submodule:

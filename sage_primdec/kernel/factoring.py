@@ -9,7 +9,7 @@ from typing import Any
 
 import flint
 
-from ..runtime import checkpoint, leave_user_process
+from ..runtime import checkpoint, current, leave_user_process
 from .polynomials import divide_by_monomial, from_terms, monic, size, terms
 from .singular import Polynomial, Ring
 
@@ -60,11 +60,14 @@ def factor(f: Polynomial) -> list[tuple[Polynomial, int]]:
     checkpoint()
     if len(exponents) * f.degree() > _HARMLESS_SIZE or f.degree() > 200:
         leave_user_process()
-    found = to_flint(f).factor()[1]
-    if len(found) == 1 and found[0][1] == 1:
-        return [*factors, (monic(f), 1)]
-    rest = [(monic(from_flint(g, ring)), int(k)) for g, k in found]
-    return factors + sorted(rest, key=lambda pair: (size(pair[0]), pair[0]))
+    known, f = current().factorizations, monic(f)
+    if (ring, f) not in known:
+        found = to_flint(f).factor()[1]
+        is_irreducible = len(found) == 1 and found[0][1] == 1
+        rest = [(f, 1)] if is_irreducible else [(monic(from_flint(g, ring)), int(k)) for g, k in found]
+        known |= {(ring, g): [(g, 1)] for g, _ in rest}
+        known[ring, f] = sorted(rest, key=lambda pair: (size(pair[0]), pair[0]))
+    return factors + known[ring, f]
 
 
 def _is_plainly_irreducible(exponents: list[tuple[int, ...]]) -> bool:

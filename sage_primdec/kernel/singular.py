@@ -22,9 +22,15 @@ RETURN_BASIS = 1 << 9
 DEGREE_BOUND = 1 << 24
 REDUCE_TAIL = 1 << 25
 INTEGER_STRATEGY = 1 << 26
+# Bits of the second word.
 QUIET_ABOUT_BASES = 1 << 14
+NO_TRICKS = 1 << 28
 
-USUAL = REDUCED_BASIS | REDUCE_TAIL
+# In lexicographic and block orders over the rationals, Singular 4.4.1 steers ``std`` by a
+# Hilbert series modulo 32003, and silently loses elements when that prime is unlucky.
+# RETURN_BASIS and NO_TRICKS each switch that off. The first also makes ``quotient`` and
+# ``intersect`` return Gröbner bases.
+USUAL = REDUCED_BASIS | REDUCE_TAIL | RETURN_BASIS
 HIGHEST_PAIR_DEGREE = 60000
 
 _WATCHDOG = Watchdog()
@@ -68,7 +74,7 @@ def call(name: str, ring: Ring, *arguments: Any, options: int = USUAL, stoppable
         seconds = checkpoint()
         saved, verbosity = opt.save(), int(opt_verb)
         ring._element_constructor_(ring.zero())  # Switch rings first, for that resets options.
-        opt_verb.load((QUIET_ABOUT_BASES, 0, 0))
+        opt_verb.load((QUIET_ABOUT_BASES | NO_TRICKS, 0, 0))
         opt.load((options, HIGHEST_PAIR_DEGREE if options & DEGREE_BOUND else 0, 0))
         armed = stoppable and _WATCHDOG.arm(seconds)
         failure = None

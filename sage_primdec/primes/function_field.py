@@ -10,9 +10,10 @@ import random
 from collections.abc import Iterator, Sequence
 
 from ..kernel.algebra import FiniteAlgebra, Powers
-from ..kernel.arithmetic import eliminate
+from ..kernel.arithmetic import eliminate, saturate
 from ..kernel.extension import Extension, contract
 from ..kernel.factoring import factor, greatest_common_divisor
+from ..kernel.grading import rehomogenize, unit_grading
 from ..kernel.polynomials import from_terms, move, power, size, substitute, support, terms, widened
 from ..kernel.singular import Polynomial
 from ..kernel.submodule import Submodule
@@ -25,6 +26,8 @@ def generic_primes(extension: Extension) -> list[Submodule]:
     """Return the primes above the ideal that contain no polynomial in the free variables."""
     if not extension.free:
         return maximal_ideals(extension.module)
+    if graded := unit_grading(extension.module.short_generators, extension.free):
+        return _through_dehomogenization(extension, *graded)
     if extension.degree <= 1:
         return [extension.contraction] * extension.degree
     for f in sorted(extension.basis, key=size):
@@ -50,12 +53,24 @@ def generic_primes(extension: Extension) -> list[Submodule]:
     raise AssertionError("the linear forms never end")
 
 
+def _through_dehomogenization(extension: Extension, variable: int, weights: list[int]) -> list[Submodule]:
+    """Set a free variable of weight one to one: where it is a unit, the variety is a torus times that slice."""
+    ideal = extension.module
+    sliced = ideal.like([*substitute(ideal.short_generators, {variable: 1}), ideal.ring.gen(variable)])
+    primes = []
+    for prime in generic_primes(Extension(sliced, [i for i in extension.free if i != variable])):
+        cone = ideal.like(rehomogenize(f, variable, weights) for f in substitute(prime.basis, {variable: 0}))
+        # Homogenizing a basis for a degree order by that degree leaves nothing to saturate.
+        primes.append(cone if all(weights[i] == 1 for f in prime.basis for i in support(f)) else saturate(cone, ideal.ring.gen(variable)))
+    return primes
+
+
 def _bound_factors(f: Polynomial, extension: Extension) -> list[tuple[Polynomial, int]]:
     return [(g, k) for g, k in factor(f) if not set(support(g)) <= set(extension.free)]
 
 
 def _split(extension: Extension, factors: Sequence[Polynomial]) -> list[Submodule]:
-    pieces = [Extension(extension.module.like([*extension.basis, f]), extension.free) for f in factors]
+    pieces = [Extension(extension.module.plus([f]), extension.free) for f in factors]
     return list(dict.fromkeys(prime for piece in pieces for prime in generic_primes(piece)))
 
 

@@ -11,7 +11,7 @@ from .points import maximal_ideals
 from .splitting import Splitter
 
 import os
-EAG = [float(x) for x in os.environ.get("EAG","300,10,20000").split(",")]
+EAG = [float(x) for x in os.environ.get("EAG","300").split(",")]
 
 def sort_key(prime: Submodule) -> tuple[object, ...]:
     """Order primes by falling dimension, and then canonically."""
@@ -42,12 +42,14 @@ def _search(ideal: Submodule, height: int, eagerness: float) -> list[Submodule]:
 def minimal_primes(module: Submodule, height: int | None = None) -> list[Submodule]:
     """Return the minimal primes of the quotient by ``module``, in canonical order; with ``height``, up to that codimension."""
     ideal = annihilator(module)
-    if ideal.has_basis and ideal.dimension <= 0:
+    if ideal.has_basis and all(f.degree() == 1 for f in ideal.basis):
+        primes = [ideal]
+    elif ideal.has_basis and ideal.dimension <= 0:
         primes = maximal_ideals(ideal)
     else:
         bound = ideal.ring.ngens() if height is None else height
         primes = race([partial(_search, ideal, bound, eagerness) for eagerness in EAG], 1.0)
-    return sorted(primes, key=sort_key)
+    return sorted((prime for prime in primes if height is None or prime.codimension <= height), key=sort_key)
 
 
 def radical(module: Submodule) -> Submodule:

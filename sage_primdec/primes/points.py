@@ -4,10 +4,16 @@ from collections.abc import Iterator
 
 from ..kernel.algebra import FiniteAlgebra, Powers
 from ..kernel.factoring import factor
-from ..kernel.polynomials import product
+from ..kernel.operator import Operator
+from ..kernel.polynomials import product, size, support
 from ..kernel.singular import Polynomial
 from ..kernel.submodule import Submodule
 from ..runtime import random_source
+
+# Dense matrices pay in this range of dimensions.
+_DENSE = range(13, 2000)
+# Above this dimension, a basis element that factors is a better start than linear algebra.
+_LARGE = 200
 
 
 def maximal_ideals(ideal: Submodule) -> list[Submodule]:
@@ -16,34 +22,59 @@ def maximal_ideals(ideal: Submodule) -> list[Submodule]:
     pending = [(ideal, 0)]
     while pending:
         ideal, settled = pending.pop()
-        if ideal.degree == 1:
-            found.append(ideal)
-        elif ideal.degree:
+        if ideal.degree <= 1:
+            found += [ideal] * ideal.degree
+        elif len(curved := [f for f in ideal.basis if f.degree() > 1]) == 1:
+            found += [ideal.plus([f]) for f, _ in factor(curved[0])]
+        elif pieces := _split_on_basis(ideal):
+            pending += [(piece, settled) for piece in pieces]
+        else:
             pieces, primes, settled = _split(ideal, settled)
             found += primes
             pending += [(piece, settled) for piece in pieces]
     return list(dict.fromkeys(found))
 
 
+def _split_on_basis(ideal: Submodule) -> list[Submodule]:
+    """Use short elements of the basis that have a repeated factor or, in a large algebra, any factor."""
+    short = [f for f in sorted(ideal.basis, key=size) if f.number_of_terms() <= 3 or len(support(f)) == 1]
+    factored = [factors for factors in map(factor, short) if len(factors) > 1 or factors[0][1] > 1]
+    roots = [product((g for g, _ in factors), ideal.ring) for factors in factored if any(k > 1 for _, k in factors)]
+    if roots:
+        return [ideal.plus(roots)]
+    if factored and ideal.degree > _LARGE:
+        return [ideal.plus([g]) for g, _ in factored[0]]
+    return []
+
+
 def _split(ideal: Submodule, settled: int) -> tuple[list[Submodule], list[Submodule], int]:
     """Return larger ideals that cover the same points: some to split further, and some proved prime.
 
-    The first ``settled`` of the trial elements have an irreducible minimal polynomial already.
+    The last ``settled`` variables have irreducible minimal polynomials already.
     """
     algebra = FiniteAlgebra(ideal)
+    is_dense = not algebra.characteristic and ideal.degree in _DENSE
     for number, element in enumerate(trial_elements(algebra)):
         if number < settled or element.is_constant():
             continue
-        powers = Powers(algebra, element)
-        minimal = powers.minimal_polynomial
-        factors = factor(minimal)
-        if factors[0][0].degree() == ideal.degree:
+        action = Operator(algebra, element) if is_dense else Powers(algebra, element)
+        factors = factor(action.minimal_polynomial)
+        irreducible = [f for f, _ in factors]
+        if irreducible[0].degree() == ideal.degree:
             return [], [ideal], number
-        if factors[0][0].degree() < minimal.degree():
-            pieces = list(_pieces(ideal, element, powers, [f for f, _ in factors]))
-            # A piece is a field if the subfield that the element generates fills it.
-            primes = [piece for piece, f in pieces if piece.degree == f.degree()]
-            return [piece for piece, f in pieces if piece.degree > f.degree()], primes, min(number + 1, ideal.ring.ngens())
+        if irreducible[0].degree() == action.minimal_polynomial.degree():
+            continue
+        if isinstance(action, Powers):
+            pieces = list(_pieces(ideal, element, action, irreducible))
+        else:
+            spaces = action.eigen_ideals([f**k for f, k in factors], random_source("functionals"))
+            pieces = [
+                (space if k == 1 else space.plus([Powers(FiniteAlgebra(space), element).evaluate(f)]), f)
+                for space, (f, k) in zip(spaces, factors, strict=True)
+            ]
+        # A piece is a field if the subfield that the element generates fills it.
+        primes = [piece for piece, f in pieces if piece.degree == f.degree()]
+        return [piece for piece, f in pieces if piece.degree > f.degree()], primes, min(number + 1, ideal.ring.ngens())
     raise AssertionError("the trial elements never end")
 
 

@@ -90,6 +90,14 @@ class Splitter:
             return self._solve(branch, pivot)
         if len(irreducible) < len(branch.equations):
             return _split_on_factors(branch)
+        used = sum(map(any, zip(*(f.degrees for f in irreducible), strict=True)))
+        if len(irreducible) >= used - 1 and self.eagerness < math.inf:
+            # These may be finitely many points, or a cone over such, for which linear algebra is best.
+            if branch.reduced is None:
+                return self._reduce(branch)
+            excess = branch.reduced.dimension - (self.ring.ngens() - used)
+            if excess <= all(f.polynomial.is_homogeneous() for f in irreducible):
+                return self._extend_field(branch, branch.reduced)
         cost, pivot = self._best_pivot(branch, irreducible, safe_only=False)
         if pivot and cost <= self.eagerness:
             return self._solve_or_degenerate(branch, pivot)

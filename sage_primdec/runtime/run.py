@@ -40,15 +40,15 @@ class Run:
     handover: Callable[[], None] | None = None
     emit: Callable[[str, Any], None] = _ignore
     partial: list[Any] = field(default_factory=list)
+    factorizations: dict[Any, list[Any]] = field(default_factory=dict)
 
 
 _CURRENT: ContextVar[Run | None] = ContextVar("sage_primdec_run", default=None)
-_IDLE = Run()
 
 
 def current() -> Run:
     """Return the run in progress, or the defaults outside of one."""
-    return _CURRENT.get() or _IDLE
+    return _CURRENT.get() or Run()
 
 
 @contextmanager

@@ -1,0 +1,1 @@
+from .kawazoe_noro import decompose

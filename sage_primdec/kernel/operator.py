@@ -1,0 +1,95 @@
+"""Split a finite algebra over the rationals into the eigenspaces of one element, without a Gröbner basis.
+
+Adding ``f(element)`` to an ideal makes coefficients swell in Buchberger's
+algorithm. In linear algebra they stay near the size of the answer.
+"""
+
+import random
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import flint
+from sage.arith.misc import next_prime
+
+from ..runtime import checkpoint
+from .algebra import FiniteAlgebra
+from .polynomials import terms
+from .singular import Polynomial
+from .submodule import Submodule
+
+
+def _orbit(start: Any, matrix: Any, length: int) -> list[list[Any]]:
+    """Return the entries of the row ``start`` times the first ``length`` powers of ``matrix``."""
+    numerators, denominator = matrix
+    row, rows = start, [start.entries()]
+    while len(rows) < length:
+        checkpoint()
+        integers, scale = row.numer_denom()
+        row = flint.fmpq_mat(integers * numerators) / (scale * denominator)
+        rows.append(row.entries())
+    return rows
+
+
+def _dense(f: Polynomial) -> Any:
+    coefficients = [0] * (f.degree() + 1)
+    for (k,), value in terms(f):
+        coefficients[k] = flint.fmpq(int(value.numerator()), int(value.denominator()))
+    return flint.fmpq_poly(coefficients)
+
+
+class Operator:
+    """Multiplication by an element of a finite algebra over the rationals."""
+
+    def __init__(self, algebra: FiniteAlgebra, element: Polynomial) -> None:
+        self.algebra = algebra
+        self.dimension = algebra.ideal.degree
+        self._matrix = algebra.multiplication_matrix(element).numer_denom()
+
+    @cached_property
+    def minimal_polynomial(self) -> Polynomial:
+        """The first linear relation among the powers of the element."""
+        numerators, denominator = self._matrix
+        one = flint.fmpq_mat(1, self.dimension, [1] + [0] * (self.dimension - 1))
+        # The degree modulo a prime is a lower bound, and nearly always right.
+        count = flint.nmod_mat(numerators, 2**61 - 1).minpoly().degree() + 1
+        while True:
+            powers = _orbit(one, (numerators.transpose(), denominator), count)
+            echelon, rank = flint.fmpq_mat(powers).transpose().rref()
+            if rank < count:
+                return self.algebra.univariate([*(-echelon[i, rank] for i in range(rank)), 1])
+            count = self.dimension + 1
+
+    def eigen_ideals(self, factors: Sequence[Polynomial], source: random.Random) -> list[Submodule]:
+        """Return the ideal plus ``f(element)``, for coprime ``f`` whose product is the minimal polynomial.
+
+        The functionals that vanish on such an ideal are those of the form ``w * cofactor(element)``.
+        Random ``w`` are taken until the dimensions add up.
+        """
+        minimal = _dense(self.minimal_polynomial)
+        degree = minimal.degree()
+        shifts = []
+        for f in map(_dense, factors):
+            cofactor = (minimal // f).coeffs()
+            shifts.append(flint.fmpq_mat([[0] * k + cofactor + [0] * (f.degree() - 1 - k) for k in range(f.degree())]))
+        functionals: list[list[list[Any]]] = [[] for _ in factors]
+        growing = list(range(len(factors)))
+        while sum(map(len, functionals)) < self.dimension:
+            start = flint.fmpq_mat(1, self.dimension, [source.randint(-9, 9) for _ in range(self.dimension)])
+            orbit = flint.fmpq_mat(_orbit(start, self._matrix, degree))
+            prime = int(next_prime(source.getrandbits(60) | 1 << 60, proof=False))
+            grown = []
+            for i in growing:
+                rows = _independent_rows(functionals[i] + (shifts[i] * orbit).tolist(), prime)
+                if len(rows) > len(functionals[i]):
+                    functionals[i] = rows
+                    grown.append(i)
+            growing = grown or list(range(len(factors)))
+        return [self.algebra.kernel_of(flint.fmpq_mat(rows)) for rows in functionals]
+
+
+def _independent_rows(rows: list[list[Any]], prime: int) -> list[list[Any]]:
+    """Return rows that are independent modulo ``prime``, and hence over the rationals."""
+    integers = flint.fmpz_mat([flint.fmpq_mat([row]).numer_denom()[0].entries() for row in rows])
+    echelon, rank = flint.nmod_mat(integers.transpose(), prime).rref()
+    return [rows[next(j for j in range(i, len(rows)) if echelon[i, j])] for i in range(rank)]

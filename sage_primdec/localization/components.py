@@ -1,0 +1,70 @@
+"""Primary submodules above a module, made from powers of the generators of a prime."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..kernel.arithmetic import annihilator, saturation
+from ..kernel.extension import contract
+from ..kernel.polynomials import power
+from ..kernel.submodule import Submodule
+from ..runtime import race
+from .fibre import Fibre
+
+_PATIENCE_SECONDS = 0.5
+
+
+class Component(NamedTuple):
+    """A primary submodule and its prime."""
+
+    primary: Submodule
+    prime: Submodule
+
+
+def bracket_hull(module: Submodule, prime: Submodule, exponents: Sequence[int]) -> Submodule:
+    """Return the hull of ``module`` plus the generators of ``prime`` to these powers.
+
+    It is primary if the prime is in the support, and for large exponents it is a
+    component if the prime is associated ([IY2020], Lemmas 54 and 58).
+    """
+    if module.rank == 1 and set(exponents) <= {1}:
+        return prime
+    powers = module.multiples(map(power, prime.canonical, exponents))
+    generators = module.like(powers).reduce(module.short_generators) if _is_linear(prime) else module.short_generators
+    return contract(module.like([*powers, *generators]), prime.independent_set)
+
+
+def _is_linear(prime: Submodule) -> bool:
+    return all(f.degree() == 1 for f in prime.basis)
+
+
+def exponent_ladder(prime: Submodule, fibre: Fibre | None) -> Iterator[list[int]]:
+    """Yield the guessed exponents, and then ever larger ones. The ladder depends on the seed alone."""
+    exponents = list(fibre.exponents) if fibre else [1] * len(prime.basis)
+    while True:
+        yield exponents
+        exponents = [k + (k + 1) // 2 for k in exponents]
+
+
+def _isolated_by_powers(module: Submodule, prime: Submodule, fibre: Fibre | None) -> Submodule:
+    for exponents in exponent_ladder(prime, fibre):
+        primary = bracket_hull(module, prime, [k + 1 for k in exponents])
+        # If the lower powers lie in it too, they lie in the localization, by Nakayama's lemma.
+        if all(primary.memberships(module.multiples(map(power, prime.canonical, exponents)))):
+            return primary
+    raise AssertionError("the ladder never ends")
+
+
+def _isolated_by_saturation(module: Submodule, prime: Submodule) -> Submodule:
+    unmixed = contract(module, prime.independent_set)
+    return saturation(unmixed, annihilator(saturation(unmixed, prime)))
+
+
+def isolated_primary(module: Submodule, prime: Submodule) -> Submodule:
+    """Return the component at a minimal prime, which is the localization there."""
+    if not prime.basis:
+        return contract(module, prime.independent_set)
+    fibre = Fibre.draw(module, prime)
+    if fibre and fibre.proves_reduced():
+        return prime
+    routes = [lambda: _isolated_by_powers(module, prime, fibre), lambda: _isolated_by_saturation(module, prime)]
+    return race(routes, _PATIENCE_SECONDS)

@@ -1,0 +1,127 @@
+"""Guesses about a module near a prime, made on a small problem.
+
+The independent variables of the prime get random values modulo a prime number.
+The prime then cuts out finitely many points, and the module near them is, with
+high probability, as it is at the prime. Only :meth:`Fibre.proves_reduced` is a proof.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from sage.arith.misc import previous_prime
+
+from ..kernel.algebra import FiniteAlgebra, linear_basis
+from ..kernel.arithmetic import quotient
+from ..kernel.polynomials import integral, leading_exponents, move, power, substitute
+from ..kernel.singular import Polynomial
+from ..kernel.submodule import Submodule
+from ..runtime import random_source
+
+_FIRST_PRIME = 536870879
+_DRAWS = 4
+
+
+class Fibre:
+    """A module and the generators of a prime above it, with the independent variables pinned."""
+
+    def __init__(self, module: Submodule, prime: Submodule, draw: int) -> None:
+        source = random_source("fibre", draw)
+        characteristic = int(module.ring.characteristic())
+        generators = list(prime.canonical)
+        self._is_faithful = True
+        if not characteristic:
+            characteristic = int(previous_prime(_FIRST_PRIME - 1000 * draw)) if draw else _FIRST_PRIME
+            module = module.modulo(characteristic)
+            generators = [integral(f) for f in generators]
+            self._is_faithful = all(f.lc().numerator() % characteristic for f in generators)
+            generators = move(generators, module.ring)
+        ring = module.ring
+        values = [source.randrange(1 if characteristic > 2 else 0, characteristic) for _ in ring.gens()]
+        self._values = {i: values[i] for i in prime.independent_set}
+        self._source = module
+        self.generators = substitute(generators, self._values)
+        self.point = module.ideal([*self.generators, *map(ring.gen, self._values)])
+        self._is_faithful &= len(self.generators) == len(generators) and self.point.dimension == 0
+
+    @classmethod
+    def draw(cls, module: Submodule, prime: Submodule) -> "Fibre | None":
+        """Return a fibre in which the prime cuts out points, unless the field is too small to find one."""
+        return next((fibre for k in range(_DRAWS) if (fibre := cls(module, prime, k))._is_faithful), None)
+
+    @cached_property
+    def module(self) -> Submodule:
+        """The specialized module. The pinned variables act as zero."""
+        source = self._source
+        pins = source.multiples(map(source.ring.gen, self._values))
+        return source.like([*substitute(source.short_generators, self._values), *pins])
+
+    def proves_reduced(self) -> bool:
+        """Prove, if possible, that an ideal inside the prime equals it locally.
+
+        That holds if the Jacobian matrix has full rank modulo the prime, and a minor
+        that is a unit on the fibre does not lie in the prime.
+        """
+        source, point = self._source, self.point
+        if source.rank > 1:
+            return False
+        equations = source.short_generators
+        rows = []
+        for i in range(source.ring.ngens()):
+            if i not in self._values:
+                derivatives = [f._derivative(source.ring.gen(i)) for f in equations]
+                rows.append(point.reduce(substitute(derivatives, self._values, keep_zeros=True)))
+        while rows:
+            row = rows.pop()
+            column = next((j for j, entry in enumerate(row) if entry), None)
+            if column is None or not (row[column].is_constant() or point.plus([row[column]]).is_whole()):
+                return False
+            rows = [
+                point.reduce([row[column] * b - other[column] * a for a, b in zip(row, other, strict=True)])
+                if other[column]
+                else other
+                for other in rows
+            ]
+        return True
+
+    @cached_property
+    def socle(self) -> list[Polynomial]:
+        """A basis of the elements of the quotient that the prime kills. There are some if it is associated."""
+        module = self.module
+        vectors = module.outside(quotient(module, module.ideal(self.generators)).basis)
+        # One vector spans a line over the residue field, and is as good as all its multiples.
+        monomials = FiniteAlgebra(self.point).monomials if len(vectors) > 1 else [module.ring.one()]
+        return linear_basis(module.reduce([module.scalar(m) * v for v in vectors for m in monomials]))
+
+    def _keeps_socle(self, larger: Submodule) -> bool:
+        return len(linear_basis(larger.reduce(self.socle))) == len(self.socle)
+
+    def _with_powers(self, module: Submodule, exponents: dict[int, int]) -> Submodule:
+        return module.plus(module.multiples(power(self.generators[i], k) for i, k in exponents.items()))
+
+    @cached_property
+    def exponents(self) -> Sequence[int]:
+        """Small exponents, one for each generator of the prime, whose powers cut out a component.
+
+        A primary module above ours is a component exactly when the socle stays alive in its quotient.
+        """
+        exponents = [self._first_guess(f) for f in self.generators]
+        while not self._keeps_socle(primary := self._with_powers(self.module, dict(enumerate(exponents)))):
+            exponents = [k + (k + 2) // 3 for k in exponents]
+        for i in reversed(range(len(exponents))):
+            low, step = 1, 1
+            while low < exponents[i]:
+                trial = max(exponents[i] - step, (low + exponents[i]) // 2)
+                if self._keeps_socle(larger := self._with_powers(primary, {i: trial})):
+                    primary, exponents[i], step = larger, trial, 2 * step
+                else:
+                    low = trial + 1
+        return exponents
+
+    def _first_guess(self, generator: Polynomial) -> int:
+        """Return the first power of ``generator`` whose leading monomial divides no term of the socle."""
+        head = leading_exponents(generator)
+        return 1 + max((min(e[i] // k for i, k in enumerate(head) if k) for e in self._socle_terms), default=0)
+
+    @cached_property
+    def _socle_terms(self) -> set[tuple[int, ...]]:
+        return {e for f in self.socle for e in f.exponents(False)}
