@@ -1,1 +1,87 @@
-from .kawazoe_noro import decompose
+"""The default: the first strategy that applies, judged by properties of the input alone."""
+
+from collections.abc import Callable
+
+from ..kernel.factoring import factor
+from ..kernel.polynomials import power
+from ..kernel.submodule import Submodule
+from ..localization.components import Component
+from ..modular.groebner import prepare_basis
+from ..primes.minimal import minimal_primes
+from ..runtime import logger, publishing, report
+from . import disjoint, kawazoe_noro, monomial
+
+
+def _principal(ideal: Submodule) -> list[Component] | None:
+    if ideal.rank > 1 or len(ideal.short_generators) != 1:
+        return None
+    logger.info("factoring, because the ideal is principal")
+    factors = factor(ideal.short_generators[0])
+    return [Component(ideal.like([power(f, k)], True), ideal.like([f], True)) for f, k in factors]
+
+
+def _monomial(ideal: Submodule) -> list[Component] | None:
+    if ideal.rank > 1 or any(f.number_of_terms() > 1 for f in (ideal.basis if ideal.has_basis else ideal.generators)):
+        return None
+    logger.info("irreducible decomposition, because the ideal is monomial")
+    return [] if ideal.is_whole() else monomial.decompose(ideal)
+
+
+def _disjoint(ideal: Submodule) -> list[Component] | None:
+    if ideal.rank > 1 or any(f.is_constant() for f in ideal.generators) or len(blocks := disjoint.blocks_of(ideal)) < 2:
+        return None
+    logger.info("one block at a time, because the generators fall into %d disjoint sets of variables", len(blocks))
+    with publishing(None):
+        return disjoint.decompose(ideal, blocks, decompose)
+
+
+def _few_equations(ideal: Submodule) -> list[Component] | None:
+    """Find the minimal primes without a Gröbner basis, which a complete intersection never needs."""
+    count = len(ideal.short_generators)
+    if ideal.rank > 1 or count >= ideal.ring.ngens():
+        return None
+    report("minimal primes")
+    primes = minimal_primes(ideal)
+    isolated = kawazoe_noro.isolated_components(ideal, primes)
+    if all(prime.codimension == count for prime in primes):
+        logger.info("isolated components only, because a complete intersection has no others (Macaulay)")
+        return isolated
+    logger.info("kawazoe-noro, because there may be embedded components")
+    prepare_basis(ideal)
+    return isolated + kawazoe_noro.embedded_components(ideal, isolated)
+
+
+def _by_basis(module: Submodule) -> list[Component] | None:
+    report("Gröbner basis")
+    prepare_basis(module)
+    return _principal(module) or _monomial(module)
+
+
+def _points(module: Submodule) -> list[Component] | None:
+    if module.dimension > 0:
+        return None
+    logger.info("linear algebra, because the dimension is zero")
+    report("minimal primes")
+    primes = minimal_primes(module)
+    if module.rank == 1 and sum(prime.degree for prime in primes) == module.degree:
+        return [Component(prime, prime) for prime in primes]
+    return kawazoe_noro.isolated_components(module, primes)
+
+
+_STRATEGIES: list[Callable[[Submodule], list[Component] | None]] = [
+    _principal,
+    _monomial,
+    _disjoint,
+    _few_equations,
+    _by_basis,
+    _points,
+]
+
+
+def decompose(module: Submodule) -> list[Component]:
+    """Return an irredundant primary decomposition."""
+    for strategy in _STRATEGIES:
+        if (components := strategy(module)) is not None:
+            return components
+    logger.info("kawazoe-noro, because there is no special structure")
+    return kawazoe_noro.decompose(module)

@@ -18,7 +18,7 @@ from ..kernel.support import SupportGauge
 from ..localization.components import Component, bracket_hull, exponent_ladder, isolated_primary
 from ..localization.fibre import Fibre
 from ..primes.minimal import minimal_primes, sort_key
-from ..runtime import parallel_map, publish, report
+from ..runtime import count_found, parallel_map, publish, report
 
 
 def isolated_components(module: Submodule, primes: Sequence[Submodule]) -> list[Component]:
@@ -58,7 +58,7 @@ class _Levels:
     def complete(self, dimension: int) -> None:
         """Find the embedded components of this dimension. Those above it, and the isolated ones, are absorbed."""
         while witnesses := [g for g in self.meet.basis if self._gauge.reaches(g, dimension)]:
-            report(f"dimension {dimension}, with {len(self.embedded)} embedded")
+            report(f"embedded components of dimension {dimension}")
             level: dict[Submodule, Submodule] = {}
             witnesses.sort(key=size)
             while witnesses:
@@ -67,6 +67,7 @@ class _Levels:
                 tasks = [(prime, self._rungs[prime]) for prime in primes]
                 for prime, primary in zip(primes, parallel_map(partial(_embedded_primary, self.module), tasks), strict=True):
                     level[prime] = primary
+                    count_found()
                     witnesses = list(compress(witnesses, primary.memberships(witnesses)))
             self.embedded |= level
             self.absorb(map(Component, level.values(), level))

@@ -16,13 +16,20 @@ _WORD = 2**63
 _HARMLESS_DIMENSION = 64
 
 
-def new_matrix(characteristic: int, rows: int, columns: int) -> Any:
-    """Return a zero matrix over the prime field."""
+def new_matrix(characteristic: int, *shape_and_entries: Any) -> Any:
+    """Return a matrix over the prime field, from its shape and perhaps a list of entries."""
     if not characteristic:
-        return flint.fmpq_mat(rows, columns)
+        return flint.fmpq_mat(*shape_and_entries)
     if characteristic < _WORD:
-        return flint.nmod_mat(rows, columns, characteristic)
-    return flint.fmpz_mod_mat(rows, columns, flint.fmpz_mod_ctx(characteristic))
+        return flint.nmod_mat(*shape_and_entries, characteristic)
+    return flint.fmpz_mod_mat(*shape_and_entries, flint.fmpz_mod_ctx(characteristic))
+
+
+def stack(matrices: Sequence[Any], characteristic: int) -> Any:
+    """Put matrices on top of each other."""
+    entries = [entry for matrix in matrices for entry in matrix.entries()]
+    columns = matrices[0].ncols()
+    return new_matrix(characteristic, len(entries) // columns, columns, entries)
 
 
 def _from_flint(value: Any) -> Any:

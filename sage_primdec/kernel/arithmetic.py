@@ -1,14 +1,18 @@
 """Intersections, colons, saturations and elimination."""
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
 
-from ..runtime import parallel_map, race, worker_count
+from ..runtime import race
+from .algebra import FiniteAlgebra, linear_basis, stack
 from .groebner import block_basis, interreduce
-from .polynomials import inverse_permutation, leading_exponents, move, permute, size, widened
+from .polynomials import complete_order, inverse_permutation, leading_exponents, move, permute, size, widened
 from .singular import Generators, Polynomial, polynomials
 from .submodule import Submodule
 
 _PATIENCE_SECONDS = 0.25
+# Dimensions of a finite algebra at which linear algebra beats syzygies.
+_DENSE = range(30, 1500)
 
 
 def _argument(module: Submodule) -> Generators:
@@ -29,20 +33,9 @@ def intersection(first: Submodule, second: Submodule) -> Submodule:
     return _from_basis(first, meet)
 
 
-def _intersect_balanced(modules: Sequence[Submodule]) -> Submodule:
-    if len(modules) == 1:
-        return modules[0]
-    middle = len(modules) // 2
-    return intersection(_intersect_balanced(modules[:middle]), _intersect_balanced(modules[middle:]))
-
-
 def intersect_all(modules: Iterable[Submodule], whole: Submodule) -> Submodule:
-    """Intersect along a balanced tree, in which neighbours in the list meet first."""
-    modules = list(modules) or [whole]
-    if worker_count() > 1 and len(modules) >= 16:
-        step = -(-len(modules) // 8)
-        modules = parallel_map(_intersect_balanced, [modules[i : i + step] for i in range(0, len(modules), step)])
-    return _intersect_balanced(modules)
+    """Intersect in turn. Components by falling dimension meet far faster so than along a balanced tree."""
+    return reduce(intersection, modules, whole)
 
 
 def _raw_quotient(module: Submodule, divisors: Sequence[Polynomial]) -> list[Polynomial]:
@@ -55,9 +48,16 @@ def quotient(module: Submodule, ideal: Submodule) -> Submodule:
     scalars = ideal.short_generators
     if scalars and not module.basis:
         return module
-    result = module.whole
+    is_finite = module.rank == 1 and module.ring.characteristic() and module.dimension == 0
+    algebra = FiniteAlgebra(module) if is_finite and module.degree in _DENSE else None
+    result, functionals = module.whole, []
     for f in map(module.scalar, sorted(scalars, key=size)):
-        if not all(module.memberships([f * vector for vector in result.basis])):
+        if all(module.memberships([f * vector for vector in result.basis])):
+            continue
+        if algebra:  # The quotient is the common kernel of the multiplication matrices.
+            functionals.append(algebra.multiplication_matrix(f))
+            result = algebra.kernel_of(stack(functionals, algebra.characteristic))
+        else:
             result = intersection(result, _from_basis(module, _raw_quotient(module, [f])))
     return result
 
@@ -89,7 +89,7 @@ def annihilator(module: Submodule, other: Submodule | None = None) -> Submodule:
 def eliminate(generators: Sequence[Polynomial], variables: Sequence[int]) -> list[Polynomial]:
     """Return a Gröbner basis of the elements of the ideal that are free of ``variables``."""
     ring = generators[0].parent()
-    order = [*variables, *(i for i in range(ring.ngens()) if i not in variables)]
+    order = complete_order(variables, ring.ngens())
     count = len(variables)
     basis = block_basis(permute(generators, inverse_permutation(order), ring), (count, ring.ngens() - count))
     return permute([f for f in basis if not any(leading_exponents(f)[:count])], order, ring)
@@ -135,11 +135,14 @@ def saturation(module: Submodule, ideal: Submodule) -> Submodule:
     return result
 
 
-def carrying_exponent(module: Submodule, f: Polynomial, larger: Submodule) -> int:
-    """Return the least ``k`` with ``f^k * larger`` inside ``module``. There must be one."""
-    scalar = module.scalar(f)
-    exponent = 0
+def carrying_exponent(module: Submodule, ideal: Submodule, larger: Submodule, bound: int | None = None) -> int:
+    """Return the least ``k`` with ``ideal^k * larger`` inside ``module``, or -1 if that is above ``bound``."""
+    scalars = [module.scalar(f) for f in ideal.short_generators]
     vectors = list(larger.short_generators)
-    while vectors := [scalar * vector for vector in module.reduce(vectors) if vector]:
+    exponent = 0
+    while vectors := linear_basis(module.reduce(vectors)):
+        if exponent == bound:
+            return -1
+        vectors = [f * vector for f in scalars for vector in vectors]
         exponent += 1
     return exponent

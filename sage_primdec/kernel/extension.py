@@ -6,6 +6,7 @@ from functools import cached_property
 from .arithmetic import saturate_by_all
 from .factoring import distinct_factors
 from .groebner import block_basis
+from .orders import divides
 from .polynomials import (
     Exponents,
     divide_by_monomial,
@@ -20,10 +21,6 @@ from .polynomials import (
 from .singular import Polynomial
 from .staircase import count_standard_monomials
 from .submodule import Submodule
-
-
-def _divides(first: Exponents, second: Exponents) -> bool:
-    return all(map(int.__le__, first, second))
 
 
 def _length(module: Submodule) -> int:
@@ -49,15 +46,16 @@ class Extension:
     their function field ([GTZ1988], Proposition 3.1).
     """
 
-    def __init__(self, module: Submodule, free: Sequence[int]) -> None:
-        self.module, self.free = module, tuple(free)
+    def __init__(self, module: Submodule, free: Sequence[int], relations: Submodule | None = None) -> None:
+        """With ``relations``, a prime in the free variables, :attr:`basis` is over its residue field."""
+        self.module, self.free, self._relations = module, tuple(free), relations
+        self._generators = module.basis if module.has_basis else module.generators
         self.bound = [i for i in range(module.carrier.ngens()) if i not in free]
         self._order = [*self.bound, *free]
 
     @cached_property
     def _stripped(self) -> Submodule:
-        module = self.module
-        return module.like(strip_monomials(module.basis if module.has_basis else module.generators, self.free))
+        return self.module.like(strip_monomials(self._generators, self.free))
 
     @cached_property
     def _block_basis(self) -> list[Polynomial]:
@@ -79,9 +77,12 @@ class Extension:
             by_head.setdefault(leading_exponents(f)[:count], []).append(f)
         minimal: list[tuple[Exponents, Polynomial, Polynomial]] = []
         for head in sorted(by_head, key=sum):
-            if not any(_divides(other, head) for other, _, _ in minimal):
+            if not any(divides(other, head) for other, _, _ in minimal):
                 choices = [(self._leading_coefficient(f, head), f) for f in by_head[head]]
-                minimal.append((head, *min(choices, key=lambda choice: size(choice[0]))))
+                if self._relations:
+                    choices = [choice for choice in choices if choice[0] not in self._relations]
+                if choices:
+                    minimal.append((head, *min(choices, key=lambda choice: size(choice[0]))))
         return minimal
 
     def _leading_coefficient(self, f: Polynomial, head: Exponents) -> Polynomial:
@@ -111,11 +112,14 @@ class Extension:
 
     @cached_property
     def denominators(self) -> list[Polynomial]:
-        """The irreducible factors of its leading coefficients.
-
-        Inverting them, and the free variables, is as good as inverting all.
-        """
+        """The irreducible factors of its leading coefficients."""
         return distinct_factors(coefficient for _, coefficient, _ in self._minimal)
+
+    @property
+    def extractor(self) -> list[Polynomial]:
+        """Irreducible polynomials whose inversion is as good as that of all in the free variables."""
+        stripped = [i for i in self.free if any(all(e[i] for e in f.exponents(False)) for f in self._generators)]
+        return distinct_factors([*map(self.module.ring.gen, stripped), *self.denominators])
 
     @cached_property
     def degree(self) -> int:

@@ -4,6 +4,7 @@ Adding ``f(element)`` to an ideal makes coefficients swell in Buchberger's
 algorithm. In linear algebra they stay near the size of the answer.
 """
 
+import math
 import random
 from collections.abc import Sequence
 from functools import cached_property
@@ -46,27 +47,34 @@ class Operator:
         self.dimension = algebra.ideal.degree
         self._matrix = algebra.multiplication_matrix(element).numer_denom()
 
+    def _powers(self, count: int) -> Any:
+        numerators, denominator = self._matrix
+        one = flint.fmpq_mat(1, self.dimension, [1] + [0] * (self.dimension - 1))
+        return flint.fmpq_mat(_orbit(one, (numerators.transpose(), denominator), count))
+
     @cached_property
     def minimal_polynomial(self) -> Polynomial:
         """The first linear relation among the powers of the element."""
-        numerators, denominator = self._matrix
-        one = flint.fmpq_mat(1, self.dimension, [1] + [0] * (self.dimension - 1))
         # The degree modulo a prime is a lower bound, and nearly always right.
-        count = flint.nmod_mat(numerators, 2**61 - 1).minpoly().degree() + 1
+        count = flint.nmod_mat(self._matrix[0], 2**61 - 1).minpoly().degree() + 1
         while True:
-            powers = _orbit(one, (numerators.transpose(), denominator), count)
-            echelon, rank = flint.fmpq_mat(powers).transpose().rref()
+            echelon, rank = self._powers(count).transpose().rref()
             if rank < count:
                 return self.algebra.univariate([*(-echelon[i, rank] for i in range(rank)), 1])
             count = self.dimension + 1
 
+    def is_killed_by(self, f: Polynomial) -> bool:
+        """Is ``f(element)`` zero?"""
+        values = flint.fmpq_mat([_dense(f).coeffs()]) * self._powers(f.degree() + 1)
+        return not any(values.entries())
+
     def eigen_ideals(self, factors: Sequence[Polynomial], source: random.Random) -> list[Submodule]:
-        """Return the ideal plus ``f(element)``, for coprime ``f`` whose product is the minimal polynomial.
+        """Return the ideal plus ``f(element)``, for coprime ``f`` whose product kills the element.
 
         The functionals that vanish on such an ideal are those of the form ``w * cofactor(element)``.
         Random ``w`` are taken until the dimensions add up.
         """
-        minimal = _dense(self.minimal_polynomial)
+        minimal = math.prod(map(_dense, factors), start=flint.fmpq_poly(1))
         degree = minimal.degree()
         shifts = []
         for f in map(_dense, factors):

@@ -83,6 +83,11 @@ def permute(polynomials: Iterable[Polynomial], positions: Sequence[int], ring: R
     return [f(*images) for f in moved]
 
 
+def complete_order(first: Sequence[int], size: int) -> list[int]:
+    """Return the given variables, and then the others."""
+    return [*first, *(i for i in range(size) if i not in first)]
+
+
 def inverse_permutation(positions: Sequence[int]) -> list[int]:
     """Return the permutation that undoes ``positions``."""
     return sorted(range(len(positions)), key=positions.__getitem__)

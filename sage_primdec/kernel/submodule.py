@@ -16,11 +16,14 @@ from .groebner import are_members, degree_basis, normal_forms
 from .polynomials import (
     Terms,
     check_degree,
+    complete_order,
     from_terms,
     integral,
+    inverse_permutation,
     leading_exponents,
     monic,
     move,
+    permute,
     terms,
     to_plain,
     widened,
@@ -190,6 +193,17 @@ class Submodule:
         products = dict.fromkeys(f * vector for f in scalars for vector in module.short_generators)
         check_degree(max((f.degree() for f in products), default=0))
         return module.like(products)
+
+    def restricted(self, variables: Sequence[int]) -> "Submodule":
+        """Return this ideal in a ring of only the given variables, which include all that it uses."""
+        ring = working_ring(int(self.ring.characteristic()), len(variables))
+        positions = inverse_permutation(complete_order(variables, self.ring.ngens()))
+        generators = self.generators if self._basis is None else self._basis
+        return Submodule(ring, 1, move(permute(generators, positions, self.ring), ring), self.has_basis)
+
+    def extended(self, ring: Ring, variables: Sequence[int]) -> "Submodule":
+        """Undo :meth:`restricted`. The variables are in ascending order, so a basis stays one."""
+        return Submodule(ring, 1, permute(self.basis, complete_order(variables, ring.ngens()), ring), is_basis=True)
 
     def modulo(self, prime: int) -> "Submodule":
         """Reduce integral multiples of the generators modulo a prime number."""

@@ -1,10 +1,12 @@
 """Read the dimension of a submodule of a quotient off the leading monomials."""
 
-import numpy
+from collections.abc import Iterable
 
 from .polynomials import Exponents, leading_exponents
 from .singular import Polynomial
 from .submodule import Submodule
+
+_BITS = 16
 
 
 class SupportGauge:
@@ -17,7 +19,9 @@ class SupportGauge:
 
     def __init__(self, module: Submodule) -> None:
         self._size = module.ring.ngens()
-        self._corners = [numpy.array(corners).reshape(-1, self._size) for corners in module.staircases]
+        self._overflow_bits = _pack([1 << _BITS] * self._size)
+        bias = _pack([(1 << _BITS) - 1] * self._size)
+        self._corners = [[_pack(corner) + bias for corner in corners] for corners in module.staircases]
         self._supports: dict[Exponents, list[int]] = {}
 
     def reaches(self, vector: Polynomial, dimension: int) -> bool:
@@ -25,14 +29,17 @@ class SupportGauge:
         head = leading_exponents(vector)
         if head not in self._supports:
             position = head.index(1, self._size) - self._size if len(head) > self._size else 0
-            packed = numpy.packbits(self._corners[position] > head[: self._size], axis=1)
-            data, width = packed.tobytes(), packed.shape[1]
-            rows = {data[i : i + width] for i in range(0, len(data), width)}
-            self._supports[head] = _minimal_sets([int.from_bytes(row) for row in rows])
+            # One subtraction marks all the variables in which a corner exceeds the head.
+            packed, bits = _pack(head[: self._size]), self._overflow_bits
+            self._supports[head] = _minimal_sets({(corner - packed) & bits for corner in self._corners[position]})
         return _can_hit(self._supports[head], self._size - dimension)
 
 
-def _minimal_sets(masks: list[int]) -> list[int]:
+def _pack(exponents: Iterable[int]) -> int:
+    return sum(k << (_BITS + 1) * i for i, k in enumerate(exponents))
+
+
+def _minimal_sets(masks: set[int]) -> list[int]:
     minimal: list[int] = []
     for mask in sorted(masks, key=int.bit_count):
         if not any(other & mask == other for other in minimal):

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..kernel.arithmetic import annihilator, saturation
 from ..kernel.extension import contract
 from ..kernel.polynomials import power
 from ..kernel.submodule import Submodule
 from ..runtime import race
+from .double_quotients import second_saturated_quotient
 from .fibre import Fibre
 
 _PATIENCE_SECONDS = 0.5
@@ -45,25 +45,26 @@ def exponent_ladder(prime: Submodule, fibre: Fibre | None) -> Iterator[list[int]
         exponents = [k + (k + 1) // 2 for k in exponents]
 
 
+def certified_isolated(module: Submodule, prime: Submodule, exponents: Sequence[int]) -> Submodule | None:
+    """Return the component at ``prime`` if these powers prove that it is isolated."""
+    primary = bracket_hull(module, prime, [k + 1 for k in exponents])
+    # If the lower powers lie in it too, they lie in the localization, by Nakayama's lemma.
+    return primary if all(primary.memberships(module.multiples(map(power, prime.canonical, exponents)))) else None
+
+
 def _isolated_by_powers(module: Submodule, prime: Submodule, fibre: Fibre | None) -> Submodule:
-    for exponents in exponent_ladder(prime, fibre):
-        primary = bracket_hull(module, prime, [k + 1 for k in exponents])
-        # If the lower powers lie in it too, they lie in the localization, by Nakayama's lemma.
-        if all(primary.memberships(module.multiples(map(power, prime.canonical, exponents)))):
-            return primary
-    raise AssertionError("the ladder never ends")
+    return next(filter(None, (certified_isolated(module, prime, e) for e in exponent_ladder(prime, fibre))))
 
 
 def _isolated_by_saturation(module: Submodule, prime: Submodule) -> Submodule:
-    unmixed = contract(module, prime.independent_set)
-    return saturation(unmixed, annihilator(saturation(unmixed, prime)))
+    return second_saturated_quotient(contract(module, prime.independent_set), prime)
 
 
-def isolated_primary(module: Submodule, prime: Submodule) -> Submodule:
+def isolated_primary(module: Submodule, prime: Submodule, fibre: Fibre | None = None) -> Submodule:
     """Return the component at a minimal prime, which is the localization there."""
     if not prime.basis:
         return contract(module, prime.independent_set)
-    fibre = Fibre.draw(module, prime)
+    fibre = fibre or Fibre.draw(module, prime)
     if fibre and fibre.proves_reduced():
         return prime
     routes = [lambda: _isolated_by_powers(module, prime, fibre), lambda: _isolated_by_saturation(module, prime)]

@@ -92,6 +92,12 @@ class Fibre:
         monomials = FiniteAlgebra(self.point).monomials if len(vectors) > 1 else [module.ring.one()]
         return linear_basis(module.reduce([module.scalar(m) * v for v in vectors for m in monomials]))
 
+    def looks_isolated(self) -> bool:
+        """Guess whether an associated prime is minimal: its guessed powers then lie in the module locally."""
+        module, exponents = self.module, self.exponents
+        smaller = self._with_powers(module, {i: k + 1 for i, k in enumerate(exponents)})
+        return all(smaller.memberships(module.multiples(map(power, self.generators, exponents))))
+
     def _keeps_socle(self, larger: Submodule) -> bool:
         return len(linear_basis(larger.reduce(self.socle))) == len(self.socle)
 

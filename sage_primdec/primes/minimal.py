@@ -1,5 +1,6 @@
 """Minimal primes and radicals."""
 
+import math
 from collections.abc import Iterable
 from functools import partial
 
@@ -10,8 +11,10 @@ from ..runtime import race
 from .points import maximal_ideals
 from .splitting import Splitter
 
-import os
-EAG = [float(x) for x in os.environ.get("EAG","300").split(",")]
+# How many terms a substitution may add before a Gröbner basis is tried instead. The searches race.
+_EAGERNESS = (300, 5, math.inf)
+_PATIENCE_SECONDS = 1.0
+
 
 def sort_key(prime: Submodule) -> tuple[object, ...]:
     """Order primes by falling dimension, and then canonically."""
@@ -48,7 +51,7 @@ def minimal_primes(module: Submodule, height: int | None = None) -> list[Submodu
         primes = maximal_ideals(ideal)
     else:
         bound = ideal.ring.ngens() if height is None else height
-        primes = race([partial(_search, ideal, bound, eagerness) for eagerness in EAG], 1.0)
+        primes = race([partial(_search, ideal, bound, eagerness) for eagerness in _EAGERNESS[:1]], _PATIENCE_SECONDS, wild=[partial(_search, ideal, bound, e) for e in _EAGERNESS[1:]])
     return sorted((prime for prime in primes if height is None or prime.codimension <= height), key=sort_key)
 
 

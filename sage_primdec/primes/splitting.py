@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from ..kernel.arithmetic import saturate_by_all
 from ..kernel.extension import Extension
 from ..kernel.factoring import distinct_factors
-from ..kernel.polynomials import move, permute, support, working_ring
+from ..kernel.polynomials import complete_order, permute, support
 from ..kernel.singular import Polynomial, Ring
 from ..kernel.submodule import Submodule, ideal_of
 from ..runtime import checkpoint
@@ -161,17 +161,13 @@ class Splitter:
     def _extend_field(self, branch: Branch, ideal: Submodule) -> Iterator[Branch | Piece]:
         """Take the components on which an independent set is free, and leave the rest to a new branch."""
         used = sorted({i for f in ideal.basis for i in support(f)})
-        order = [*used, *(i for i in range(self.ring.ngens()) if i not in used)]
-        small = working_ring(int(self.ring.characteristic()), len(used))
-        positions = sorted(range(len(order)), key=order.__getitem__)
-        compact = ideal_of(small, move(permute(ideal.basis, positions, self.ring), small), is_basis=True)
+        compact = ideal.restricted(used)
         extension = Extension(compact, compact.independent_set)
-        for prime in generic_primes(extension):
-            prime = ideal_of(self.ring, permute(prime.basis, order, self.ring), is_basis=True)
+        for prime in (found.extended(self.ring, used) for found in generic_primes(extension)):
             if not any(prime.memberships([f.polynomial for f in branch.nonzero])):
                 yield Piece(prime, branch.solved)
         if extension.free:
-            denominators = permute(extension.denominators, order, self.ring)
+            denominators = permute(extension.extractor, complete_order(used, self.ring.ngens()), self.ring)
             equation = tuple(f for g in denominators for f in self.table.equation(g))
             yield replace(branch, equations=(*branch.equations, equation), reduced=None)
 

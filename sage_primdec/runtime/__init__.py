@@ -1,7 +1,8 @@
 """Seed, deadline, progress and workers: what a computation needs besides algebra."""
 
 from .budget import attempt, race
-from .run import Run, checkpoint, current, logger, publish, random_source, report
+from .process import die_with_parent
+from .run import Run, checkpoint, count_found, current, logger, publish, publishing, random_source, report
 from .supervisor import execute, leave_user_process
 from .workers import parallel_map, worker_count
 
@@ -9,12 +10,15 @@ __all__ = [
     "Run",
     "attempt",
     "checkpoint",
+    "count_found",
     "current",
+    "die_with_parent",
     "execute",
     "leave_user_process",
     "logger",
     "parallel_map",
     "publish",
+    "publishing",
     "race",
     "random_source",
     "report",

@@ -39,6 +39,7 @@ class Run:
     handover_time: float = math.inf
     handover: Callable[[], None] | None = None
     emit: Callable[[str, Any], None] = _ignore
+    describe: Callable[[Any], Any] | None = None
     partial: list[Any] = field(default_factory=list)
     factorizations: dict[Any, list[Any]] = field(default_factory=dict)
 
@@ -87,5 +88,24 @@ def report(stage: str) -> None:
 
 
 def publish(component: Any) -> None:
-    """Record a component that is proved, for the progress bar and for ``Timeout.partial``."""
-    current().emit("component", component)
+    """Record an isolated component that is proved, for the progress bar and for ``Timeout.partial``."""
+    run = current()
+    if run.describe:
+        run.emit("component", run.describe(component) if run.deadline < math.inf else None)
+
+
+def count_found() -> None:
+    """Count, for the progress bar alone, a component whose proof is still to come."""
+    if current().describe:
+        current().emit("component", None)
+
+
+@contextmanager
+def publishing(describe: Callable[[Any], Any] | None) -> Iterator[None]:
+    """Publish components in the form that ``describe`` gives. ``None`` mutes the work on an auxiliary problem."""
+    run = current()
+    previous, run.describe = run.describe, describe
+    try:
+        yield
+    finally:
+        run.describe = previous

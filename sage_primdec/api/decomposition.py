@@ -1,0 +1,245 @@
+"""Whole decompositions."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, Unpack
+
+from ..algorithms import (
+    automatic,
+    eisenbud_huneke_vasconcelos,
+    gianni_trager_zacharias,
+    intermediate,
+    kawazoe_noro,
+    modular,
+    monico,
+    parts,
+    shimoyama_yokoyama,
+)
+from ..algorithms.shimoyama_yokoyama import Tree
+from ..errors import Timeout
+from ..kernel.polynomials import to_plain
+from ..kernel.submodule import Submodule
+from ..localization import separators
+from ..localization.components import Component
+from ..primes.minimal import minimal_primes
+from ..results.component import (
+    IntermediateComponent,
+    PrimaryComponent,
+    PseudoPrimaryComponent,
+    PseudoPrimaryDecomposition,
+    build_components,
+    describe,
+)
+from ..results.decomposition import PrimaryDecomposition, computed
+from ..results.frame import Frame, Options
+from ..runtime import logger, publishing
+from .choices import choose
+
+Algorithm = Callable[[Submodule], tuple[list[Component], Tree | None]]
+
+
+def _treeless(algorithm: Callable[[Submodule], list[Component]]) -> Algorithm:
+    return lambda module: (algorithm(module), None)
+
+
+# For each name, its variants.
+ALGORITHMS: dict[str, dict[str | None, Algorithm]] = {
+    "auto": {None: _treeless(automatic.decompose)},
+    "kawazoe-noro": {None: _treeless(kawazoe_noro.decompose)},
+    "shimoyama-yokoyama": {
+        None: shimoyama_yokoyama.decompose_with_tree,
+        "unpruned": partial(shimoyama_yokoyama.decompose_with_tree, prune=False),
+    },
+    "gianni-trager-zacharias": {None: _treeless(gianni_trager_zacharias.decompose)},
+    "eisenbud-huneke-vasconcelos": {None: _treeless(eisenbud_huneke_vasconcelos.decompose)},
+    "monico": {None: _treeless(monico.decompose)},
+    "modular": {
+        None: _treeless(modular.decompose),
+        **{name: _treeless(partial(modular.decompose, variant=name)) for name in modular.VARIANTS},
+    },
+}
+
+
+def _components(frame: Frame, algorithm: Algorithm) -> tuple[list[PrimaryComponent], Tree | None]:
+    subject = frame.subject
+
+    def work() -> Any:
+        module = subject.module
+        with publishing(lambda component: describe(subject, [component])[0]):
+            components, tree = algorithm(module)
+        return describe(subject, parts.in_order(components)), tree
+
+    try:
+        return frame.compute(work, lambda found: (build_components(subject, found[0]), found[1]))
+    except Timeout as error:
+        error.partial = build_components(subject, list(filter(None, frame.run.partial)))
+        raise
+
+
+def decompose(
+    subject: Any, algorithm: str = "auto", *, variant: str | None = None, **options: Unpack[Options]
+) -> PrimaryDecomposition:
+    """
+    Return an irredundant primary decomposition, as a :class:`PrimaryDecomposition`.
+
+    INPUT:
+
+    - ``subject`` -- an ideal, a submodule, a matrix whose rows generate a
+      submodule, or a quotient module, whose zero submodule is meant
+
+    - ``algorithm`` -- ``'auto'``, ``'kawazoe-noro'``, ``'shimoyama-yokoyama'``,
+      ``'gianni-trager-zacharias'`` or ``'eisenbud-huneke-vasconcelos'``; in
+      dimension zero also ``'monico'`` and ``'modular'``
+
+    - ``variant`` -- for ``'modular'``: ``'monico'`` (the default),
+      ``'gianni-trager-zacharias'`` or ``'eisenbud-huneke-vasconcelos'``; for
+      ``'shimoyama-yokoyama'``: ``'unpruned'``, which leaves out its Theorem 4.13
+
+    Every function of this package takes these keywords:
+
+    - ``ambient`` -- the module inside which the subject is taken (default: the free module)
+
+    - ``proof`` -- ``False`` may skip exact checks (default: ``proof.polynomial()``)
+
+    - ``seed`` -- an integer; the same seed gives the same output (default: ``0``)
+
+    - ``timeout`` -- seconds, after which :class:`Timeout` is raised
+
+    - ``ncpus`` -- the number of cores to use (default: Sage's ``ncpus()``)
+
+    - ``executor`` -- a ``concurrent.futures.Executor`` to use in their place
+
+    - ``progress`` -- whether to show a progress bar (default: after two
+      seconds, in terminals and notebooks)
+
+    EXAMPLES::
+
+        sage: R.<x,y,z> = QQ[]
+        sage: R.ideal(x^2*(z^2 - 2), x*y).decompose()
+        Primary decomposition with 3 components, 1 embedded
+           dim  mult  kind      prime
+        0    2     1  isolated  (x)
+        1    1     2  embedded  (x, y)
+        2    1     1  isolated  (z^2 - 2, y)
+
+    A submodule, in the free module and in a smaller one::
+
+        sage: U = (R^2).submodule([(x*y, 0), (x, y^2)])
+        sage: [P.gens() for P in U.decompose().primes()]
+        [[x], [y]]
+        sage: V = (R^2).submodule([(x, 0), (0, y^2)])
+        sage: [P.gens() for P in U.decompose(ambient=V).primes()]
+        [[y]]
+    """
+    chosen = choose(choose(ALGORITHMS, algorithm), variant, f"variant of {algorithm!r}:")
+    if algorithm != "auto":
+        logger.info("%s, because it was asked for", algorithm)
+    frame = Frame(subject, options)
+    return computed(frame, options.get("ambient"), *_components(frame, chosen))
+
+
+def isolated_components(subject: Any, algorithm: str = "auto", **options: Unpack[Options]) -> list[PrimaryComponent]:
+    """
+    Return the components at the minimal primes, without computing the embedded ones.
+
+    ``algorithm`` is ``'auto'`` or ``'shimoyama-yokoyama'``, for Procedure D.1 of [SY1996]_.
+
+    EXAMPLES::
+
+        sage: R.<x,y> = QQ[]
+        sage: R.ideal(x^3, x^2*y).isolated_components()
+        [Isolated component (x^2) at the prime (x)]
+    """
+    table: dict[str, Callable[[Submodule], list[Component]]] = {
+        "auto": lambda module: kawazoe_noro.isolated_components(module, minimal_primes(module)),
+        "shimoyama-yokoyama": shimoyama_yokoyama.isolated_components,
+    }
+    return _components(Frame(subject, options), _treeless(choose(table, algorithm)))[0]
+
+
+def pseudo_primary_decomposition(subject: Any, **options: Unpack[Options]) -> PseudoPrimaryDecomposition:
+    """
+    Return one pseudo-primary component for each minimal prime, and a remainder of lower dimension.
+
+    Together they intersect to the input ([SY1996]_, Procedure 3.2).
+
+    EXAMPLES::
+
+        sage: R.<x,y> = QQ[]
+        sage: components, remainder = R.ideal(x^2*(x - 1), x*y*(x - 1)).pseudo_primary_decomposition()
+        sage: [(c.component.gens(), c.prime.gens(), c.separator) for c in components]
+        [([x^2, x*y], [x], (x - 1,)), ([x - 1], [x - 1], (x,))]
+        sage: remainder.gens()
+        [1]
+    """
+    frame = Frame(subject, options)
+    given = frame.subject
+
+    def work() -> Any:
+        primes = minimal_primes(given.module)
+        splittings, remainder = separators.pseudo_primary_decomposition(given.module, primes)
+        return given.export(remainder), [
+            (given.export(splitting.part), given.export_ideal(prime), list(map(to_plain, splitting.factors)))
+            for splitting, prime in zip(splittings, primes, strict=True)
+        ]
+
+    def build(found: Any) -> PseudoPrimaryDecomposition:
+        components = tuple(
+            PseudoPrimaryComponent(given.build(part), given.build_ideal(prime), tuple(map(given.presentation.lower, factors)))
+            for part, prime, factors in found[1]
+        )
+        return PseudoPrimaryDecomposition(components, given.build(found[0]))
+
+    return frame.compute(work, build)
+
+
+def equidimensional_decomposition(subject: Any, **options: Unpack[Options]) -> list[Any]:
+    """
+    Return one unmixed part for each dimension that has components, the highest first.
+
+    They intersect to the input.
+
+    EXAMPLES::
+
+        sage: R.<x,y> = QQ[]
+        sage: [J.gens() for J in R.ideal(x^2*(y - 1), x*y*(y - 1)).equidimensional_decomposition()]
+        [[x*y - x], [x^2, y]]
+    """
+    frame = Frame(subject, options)
+    given = frame.subject
+    return frame.compute(
+        lambda: list(map(given.export, parts.equidimensional_parts(given.module))),
+        lambda found: list(map(given.build, found)),
+    )
+
+
+def intermediate_decomposition(subject: Any, **options: Unpack[Options]) -> list[IntermediateComponent]:
+    """
+    Return the components, joined where their primes share a maximal independent set.
+
+    Each prime counts under the independent set that prefers late variables. In
+    characteristic zero, the primes are found only modulo prime numbers, and their
+    intersections are lifted and proved ([Ish2020]_, Section 2.3).
+
+    EXAMPLES::
+
+        sage: R.<x,y> = QQ[]
+        sage: I = R.ideal(x^2*(x^2 + 1), x*y*(x^2 + 1))
+        sage: [(c.component.gens(), c.independent_set) for c in I.intermediate_decomposition()]
+        [([x^3 + x], (y,)), ([x^2, x*y, y^2], ())]
+    """
+    frame = Frame(subject, options)
+    given = frame.subject
+    variables = given.presentation.variables
+
+    def work() -> Any:
+        groups = intermediate.intermediate_decomposition(given.module)
+        return [(given.export(component), given.export_ideal(radical), free) for component, radical, free in groups]
+
+    def build(found: Any) -> list[IntermediateComponent]:
+        return [
+            IntermediateComponent(given.build(part), given.build_ideal(radical), tuple(variables[i] for i in free if i < len(variables)))
+            for part, radical, free in found
+        ]
+
+    return frame.compute(work, build)

@@ -1,0 +1,123 @@
+"""Gröbner bases, quotients and saturations, lifted from prime fields."""
+
+# ruff: noqa: N803
+
+from typing import Any, Unpack
+
+from sage.rings.integer import Integer
+from sage.rings.polynomial.multi_polynomial_sequence import PolynomialSequence
+
+from ..kernel.arithmetic import carrying_exponent
+from ..kernel.orders import padded
+from ..kernel.polynomials import move, to_plain
+from ..localization.double_quotients import modular_double_quotient
+from ..modular import quotients
+from ..modular.groebner import basis_in_order
+from ..results.frame import Frame, Options
+from ..rings.subject import Exported, Subject
+from .choices import choose
+
+
+def _basis(given: Subject) -> Exported:
+    module = given.span(given.thing)
+    if not module.generators:
+        return []
+    order = padded(given.presentation.user_ring.term_order(), module.carrier.ngens() - module.ring.ngens())
+    basis = sorted(basis_in_order(module.encode(module.generators), order), key=lambda f: f.lm(), reverse=True)
+    return [list(map(to_plain, module.entries(f))) for f in module.decode(move(basis, module.carrier))]
+
+
+def modular_groebner_basis(subject: Any, **options: Unpack[Options]) -> Any:
+    """
+    Return what Sage's ``groebner_basis`` gives, lifted from prime fields.
+
+    That is the reduced Gröbner basis, or for a local or mixed order a minimal
+    standard basis. With ``proof=True`` it is proved, also for inhomogeneous input.
+    Only rational coefficients are lifted; over other fields, the basis is computed directly.
+
+    A submodule is ordered by term and then by position. Unless it lies over a
+    multivariate ring over a prime field, its terms are in the degree reverse lexicographic order.
+
+    EXAMPLES::
+
+        sage: R.<x,y> = PolynomialRing(QQ, order="lex")
+        sage: R.ideal(3*x^2 - y, 7*x*y - 1).modular_groebner_basis()
+        [x - 7/3*y^2, y^3 - 3/49]
+        sage: S.<x,y> = PolynomialRing(QQ, order="negdegrevlex")
+        sage: [f.lm() for f in S.ideal(x - x^2, y^2 - y^3).modular_groebner_basis()]
+        [x, y^2]
+    """
+    frame = Frame(subject, options)
+    given = frame.subject
+    presentation = given.presentation
+    if not given.is_ideal:
+        work = (lambda: _basis(given)) if presentation.is_plain else lambda: given.export_ideal(given.closed(given.thing))
+        return frame.compute(work, given.build_vectors)
+    if presentation.is_plain:
+        ring = presentation.user_ring
+        return frame.compute(
+            lambda: _basis(given),
+            lambda found: PolynomialSequence([presentation.lower(f) for (f,) in found] or [ring.zero()], ring, immutable=True),
+        )
+    if hasattr(given.thing, "groebner_basis"):
+        return frame.compute(given.thing.groebner_basis, lambda basis: basis)
+    return list(frame.compute(lambda: given.export_ideal(given.module), given.build_ideal).gens())
+
+
+def modular_quotient(subject: Any, J: Any, **options: Unpack[Options]) -> Any:
+    """
+    Return the colon by the ideal ``J``, as Sage's ``quotient`` does for ideals, lifted from prime fields.
+
+    EXAMPLES::
+
+        sage: R.<x,y> = QQ[]
+        sage: R.ideal(x^2*(5*y - 7), x*y^2).modular_quotient([x]).gens()
+        [y^2, x]
+    """
+    frame = Frame(subject, options)
+    given = frame.subject
+    return frame.compute(lambda: given.export(quotients.modular_quotient(given.module, given.ideal(J, "J"))), given.build)
+
+
+def modular_saturation(subject: Any, J: Any, **options: Unpack[Options]) -> tuple[Any, Any]:
+    """
+    Return the saturation by the ideal ``J``, and the least power of ``J`` that gives it, lifted from prime fields.
+
+    EXAMPLES::
+
+        sage: R.<x,y> = QQ[]
+        sage: S, k = R.ideal(x^5*(3*y - 1), x^2*y*(3*y - 1)).modular_saturation([x, y])
+        sage: S.gens(), k
+        ([x^2*y - 1/3*x^2], 3)
+    """
+    frame = Frame(subject, options)
+    given = frame.subject
+
+    def work() -> tuple[Exported, int]:
+        ideal = given.ideal(J, "J")
+        saturated = quotients.modular_saturation(given.module, ideal)
+        return given.export(saturated), carrying_exponent(given.module, ideal, saturated)
+
+    return frame.compute(work, lambda found: (given.build(found[0]), Integer(found[1])))
+
+
+def double_quotient(subject: Any, J: Any, variant: int | None = None, **options: Unpack[Options]) -> Any:
+    r"""
+    Return `I : (I : J)`, or one of its saturated variants ([IY2020]_), lifted from prime fields.
+
+    The ``variant`` ``1`` is `I : (I : J)^\infty`, ``2`` is `I : (I : J^\infty)^\infty`,
+    and ``3`` is `I : (I : J^\infty)`. For a submodule, ``1`` and ``2`` are
+    submodules, and the other two are ideals.
+
+    EXAMPLES::
+
+        sage: R.<x,y,z> = QQ[]
+        sage: I = R.ideal(x^2).intersection(R.ideal(x^3, y^2)).intersection(R.ideal(x^4, y^3, z^2)).intersection(R.ideal(z))
+        sage: [I.double_quotient([x^2], variant).gens() for variant in (None, 1, 2)]
+        [[x^2], [x^2], [x^2*y^2, x^3]]
+    """
+    is_ideal = choose({None: True, 1: False, 2: False, 3: True}, variant, "variant")
+    frame = Frame(subject, options)
+    given = frame.subject
+    export, build = (given.export_ideal, given.build_ideal) if is_ideal else (given.export, given.build)
+    return frame.compute(lambda: export(modular_double_quotient(given.module, given.ideal(J, "J"), variant)), build)

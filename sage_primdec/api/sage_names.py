@@ -1,0 +1,144 @@
+"""The functions that share their names, and the form of their answers, with Sage's methods."""
+
+from typing import Any, Unpack
+
+from ..kernel.arithmetic import annihilator
+from ..localization.single_prime import prime_of
+from ..primes import minimal
+from ..results.frame import Frame, Options
+from .choices import choose
+from .decomposition import decompose
+
+
+def complete_primary_decomposition(subject: Any, algorithm: str = "auto", **options: Unpack[Options]) -> list[Any]:
+    """
+    Return the pairs of a primary component and its prime. ``algorithm`` is as in :func:`decompose`.
+
+    EXAMPLES::
+
+        sage: R.<x,y> = QQ[]
+        sage: [(Q.gens(), P.gens()) for Q, P in R.ideal(x^2, x*y).complete_primary_decomposition("auto")]
+        [([x], [x]), ([x^2, y], [x, y])]
+    """
+    return [tuple(component) for component in decompose(subject, algorithm, **options)]
+
+
+def primary_decomposition(subject: Any, algorithm: str = "auto", **options: Unpack[Options]) -> list[Any]:
+    """
+    Return the primary components. ``algorithm`` is as in :func:`decompose`.
+
+    EXAMPLES::
+
+        sage: R.<x,y> = QQ[]
+        sage: [Q.gens() for Q in R.ideal(x^2, x*y).primary_decomposition("kawazoe-noro")]
+        [[x], [x^2, y]]
+    """
+    return [component.primary for component in decompose(subject, algorithm, **options)]
+
+
+def associated_primes(subject: Any, algorithm: str = "auto", **options: Unpack[Options]) -> list[Any]:
+    """
+    Return the associated primes. ``algorithm`` is as in :func:`decompose`.
+
+    EXAMPLES::
+
+        sage: R.<x,y> = QQ[]
+        sage: F = R^2
+        sage: [P.gens() for P in (F / F.submodule([(x, 0)])).associated_primes()]
+        [[0], [x]]
+    """
+    return decompose(subject, algorithm, **options).primes()
+
+
+def embedded_primes(subject: Any, algorithm: str = "auto", **options: Unpack[Options]) -> list[Any]:
+    """
+    Return the associated primes that are not minimal. ``algorithm`` is as in :func:`decompose`.
+
+    EXAMPLES::
+
+        sage: R.<x,y> = QQ[]
+        sage: [P.gens() for P in R.ideal(x^2, x*y).embedded_primes("auto")]
+        [[x, y]]
+    """
+    return [component.prime for component in decompose(subject, algorithm, **options).embedded()]
+
+
+def minimal_associated_primes(subject: Any, algorithm: str = "auto", **options: Unpack[Options]) -> list[Any]:
+    """
+    Return the minimal primes. An ``algorithm`` other than ``'auto'`` takes them from a whole decomposition.
+
+    EXAMPLES::
+
+        sage: R.<x,y> = GF(2^127 - 1)[]
+        sage: [P.gens() for P in R.ideal(x^2*y, x*y^2).minimal_associated_primes()]
+        [[x], [y]]
+    """
+    if algorithm != "auto":
+        return [component.prime for component in decompose(subject, algorithm, **options).isolated()]
+    frame = Frame(subject, options)
+    given = frame.subject
+    return frame.compute(
+        lambda: list(map(given.export_ideal, minimal.minimal_primes(given.module))),
+        lambda found: list(map(given.build_ideal, found)),
+    )
+
+
+def radical(subject: Any, algorithm: str = "auto", **options: Unpack[Options]) -> Any:
+    """
+    Return the radical. For a submodule, it is the radical of the annihilator of the quotient.
+
+    EXAMPLES::
+
+        sage: R.<x,y,u> = GF(3)[]
+        sage: R.ideal(x^3 - u, y^3 - u).radical("auto").gens()
+        [y^3 - u, x - y]
+    """
+    frame = Frame(subject, options)
+    given = frame.subject
+    choose({"auto": None}, algorithm)
+    return frame.compute(lambda: given.export_ideal(minimal.radical(given.module)), given.build_ideal)
+
+
+def is_primary(subject: Any, P: Any = None, algorithm: str = "auto", **options: Unpack[Options]) -> bool:  # noqa: N803
+    """
+    Return whether there is exactly one associated prime, and that is ``P`` if it is given.
+
+    EXAMPLES::
+
+        sage: R.<x,y> = QQ[]
+        sage: R.ideal(x^2, x*y).is_primary(algorithm="auto"), R.ideal(x^2, y).is_primary([x, y], algorithm="auto")
+        (False, True)
+    """
+    frame = Frame(subject, options)
+    given = frame.subject
+    if algorithm != "auto" and len(decompose(subject, algorithm, **options)) != 1:
+        return False
+
+    def work() -> bool:
+        prime = prime_of(given.module)
+        return prime is not None and (P is None or prime == given.ideal(P, "the prime"))
+
+    return frame.compute(work, bool)
+
+
+def is_prime(subject: Any, algorithm: str = "auto", **options: Unpack[Options]) -> bool:
+    """
+    Return whether the ideal is prime. A submodule is if it is primary to the annihilator of its quotient.
+
+    EXAMPLES::
+
+        sage: R.<x,y> = QQ[]
+        sage: R.ideal(x^2 - 2, y^2 - 3).is_prime(algorithm="auto"), R.ideal(x^2 - 2, y^2 - 2).is_prime(algorithm="auto")
+        (True, False)
+    """
+    frame = Frame(subject, options)
+    if algorithm != "auto" and len(decompose(subject, algorithm, **options)) != 1:
+        return False
+
+    def work() -> bool:
+        module = frame.subject.module
+        if module.rank == 1:
+            return not module.is_whole() and minimal.is_prime(module)
+        return (prime := prime_of(module)) is not None and prime <= annihilator(module)
+
+    return frame.compute(work, bool)

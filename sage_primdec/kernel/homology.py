@@ -1,0 +1,77 @@
+"""Syzygies and Ext. These use Singular's own modules, as the ranks can be large."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from sage.matrix.matrix_space import MatrixSpace
+
+from . import singular
+from .singular import Polynomial, Ring, call
+from .submodule import Submodule, ideal_of
+
+Vectors = list[list[Polynomial]]
+
+# A generating set of syzygies is much smaller than a Gröbner basis of them.
+_GENERATORS_ONLY = singular.USUAL ^ singular.RETURN_BASIS
+
+
+def _columns(ring: Ring, vectors: Sequence[Sequence[Polynomial]], rank: int) -> Any:
+    rows = vectors or [[0] * rank]
+    return MatrixSpace(ring, len(rows), rank)([list(row) for row in rows]).transpose()
+
+
+def _read(ring: Ring, vectors: Any, rank: int) -> Vectors:
+    return [[*vector, *[ring.zero()] * (rank - len(vector))] for vector in vectors if vector]
+
+
+def transpose(vectors: Vectors) -> Vectors:
+    """Exchange rows and columns."""
+    return [list(row) for row in zip(*vectors, strict=True)]
+
+
+def relations_modulo(ring: Ring, vectors: Vectors, others: Vectors) -> Vectors:
+    """Return generators of the coefficient lists that combine ``vectors`` into the span of ``others``."""
+    rank = len(vectors[0])
+    arguments = _columns(ring, vectors, rank), _columns(ring, others, rank)
+    return _read(ring, call("modulo", ring, *arguments, options=_GENERATORS_ONLY, stoppable=True), len(vectors))
+
+
+def span(ring: Ring, rank: int, vectors: Vectors) -> Submodule:
+    """Return the submodule with these generators."""
+    zero = Submodule(ring, rank, [])
+    return zero.like(map(zero.vector, vectors))
+
+
+def vectors_of(module: Submodule) -> Vectors:
+    """Return generators as lists of entries."""
+    return [module.entries(vector) for vector in module.short_generators]
+
+
+def _trimmed(ring: Ring, vectors: Vectors) -> Vectors:
+    if len(vectors) < 2:
+        return vectors
+    rank = len(vectors[0])
+    fewer = _read(ring, call("mstd", ring, _columns(ring, vectors, rank), stoppable=True)[1], rank)
+    return min(vectors, fewer, key=len)
+
+
+def ext_annihilators(module: Submodule) -> Iterator[Submodule]:
+    """Yield the annihilator of ``Ext^c(F/module, R)`` for ``c = 0, 1, ...``, up to the number of variables."""
+    ring = module.ring
+    rank = module.rank
+    previous: Vectors = []
+    differential = _trimmed(ring, vectors_of(module))
+    for _ in range(ring.ngens() + 1):
+        if not rank:
+            return
+        if differential:
+            cycles = relations_modulo(ring, transpose(differential), [])
+        else:
+            cycles = [[ring(int(i == j)) for j in range(rank)] for i in range(rank)]
+        if cycles:
+            arguments = _columns(ring, transpose(previous), rank), _columns(ring, cycles, rank)
+            yield ideal_of(ring, call("quotient", ring, *arguments, stoppable=True))
+        else:
+            yield ideal_of(ring, [ring.one()])
+        rank, previous = len(differential), differential
+        differential = _trimmed(ring, relations_modulo(ring, previous, [])) if previous else []

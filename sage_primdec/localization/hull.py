@@ -1,0 +1,105 @@
+"""The equidimensional hull: the intersection of the components of the highest dimension."""
+
+import itertools
+from collections.abc import Callable, Sequence
+
+from ..kernel.arithmetic import annihilator, carrying_exponent, intersect_all, intersection, saturation
+from ..kernel.extension import contract
+from ..kernel.homology import ext_annihilators, relations_modulo, span, transpose, vectors_of
+from ..kernel.polynomials import power, product, size
+from ..kernel.singular import Polynomial
+from ..kernel.submodule import Submodule
+from ..primes.minimal import minimal_primes
+from ..runtime import random_source
+from .double_quotients import double_quotient, second_saturated_quotient
+
+
+def hull_by_independent_sets(module: Submodule) -> Submodule:
+    """Contract from the function field of each independent set that some component still needs."""
+    hull, rest = module.whole, module
+    while rest.dimension == module.dimension >= 0:
+        hull = intersection(hull, contract(module, rest.independent_set))
+        rest = annihilator(module, hull)
+    return hull
+
+
+def regular_sequence(ideal: Submodule) -> list[Polynomial]:
+    """Return as many elements of a proper ideal as its codimension, that generate an ideal of that codimension."""
+    ring = ideal.ring
+    generators = sorted(ideal.basis, key=size)
+    source = random_source("regular sequence")
+
+    def combination(number: int) -> Polynomial:
+        # Over a small field no combination with constant coefficients need do.
+        def coefficient() -> Polynomial:
+            factors = (source.choice([1, *ring.gens()]) for _ in range(source.randrange(1 + number // 12)))
+            return source.randint(1, 3 + number) * product(factors, ring)
+
+        return sum(coefficient() * f for f in source.sample(generators, min(len(generators), 2 + number // 2)))
+
+    sequence: list[Polynomial] = []
+    while len(sequence) < ideal.codimension:
+        candidates = itertools.chain(generators, map(combination, itertools.count()))
+        sequence.append(next(f for f in candidates if ideal.like([*sequence, f]).codimension > len(sequence)))
+    return sequence
+
+
+def link_twice(module: Submodule, sequence: Sequence[Polynomial]) -> Submodule:
+    """Return the hull, given a longest regular sequence ``u`` in the annihilator.
+
+    For an ideal it is ``u : (u : I)`` ([IY2020], Proposition 12). In general it is
+    the kernel of the map to the double dual over the Gorenstein ring ``R/u``.
+    """
+    if module.rank == 1:
+        return double_quotient(module.like(sequence), module)
+    ring = module.ring
+    vectors = vectors_of(module)
+    for _ in range(2):
+        if not vectors:
+            vectors = vectors_of(module.whole)
+            continue
+        count = len(vectors)
+        multiples = [[f if i == j else ring.zero() for j in range(count)] for i in range(count) for f in sequence]
+        vectors = relations_modulo(ring, transpose(vectors), multiples)
+    return span(ring, module.rank, vectors)
+
+
+def hull_by_double_quotient(module: Submodule) -> Submodule:
+    """Link twice, by a regular sequence drawn from the annihilator."""
+    return link_twice(module, regular_sequence(annihilator(module)))
+
+
+def hull_over_radical(module: Submodule, radical: Submodule) -> Submodule:
+    """Link twice, by powers of a regular sequence in the radical of the annihilator ([IY2020], Lemma 56)."""
+    exponents = {f: carrying_exponent(module, radical.like([f]), module.whole) for f in regular_sequence(radical)}
+    return link_twice(module, [power(f, k) for f, k in exponents.items()])
+
+
+def hull_by_regular_sequence(module: Submodule) -> Submodule:
+    """Keep only what lies over the top primes ([Ish2020], Theorem 2.1.11), and use a regular sequence in those."""
+    top = intersect_all(minimal_primes(module, module.codimension), module.ideal([module.ring.one()]))
+    return hull_over_radical(second_saturated_quotient(module, top), top)
+
+
+def hull_by_ext(module: Submodule) -> Submodule:
+    """Use the annihilators of Ext ([EHV1992], Theorem 1.1; [Idr], Algorithms 1.3.2 and 1.3.3).
+
+    That of ``Ext^c`` has codimension ``c`` exactly at the associated primes of that
+    codimension. In the lowest one, for an ideal, it is the hull itself.
+    """
+    hull = module
+    for codimension, ideal in enumerate(ext_annihilators(module)):
+        if codimension == module.codimension and module.rank == 1:
+            return ideal
+        if codimension > module.codimension and ideal.codimension == codimension:
+            hull = saturation(hull, ideal)
+    return hull
+
+
+HULLS: dict[str, Callable[[Submodule], Submodule]] = {
+    "auto": hull_by_independent_sets,
+    "independent-set": hull_by_independent_sets,
+    "double-quotient": hull_by_double_quotient,
+    "regular-sequence": hull_by_regular_sequence,
+    "eisenbud-huneke-vasconcelos": hull_by_ext,
+}

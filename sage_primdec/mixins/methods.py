@@ -1,0 +1,118 @@
+"""Descriptors that turn a public function into a method. The function is imported on first use."""
+
+from collections.abc import Callable
+from importlib import import_module
+from types import MethodType
+from typing import Any
+
+_API = __package__.rpartition(".")[0] + ".api."
+
+FUNCTIONS = {
+    "decomposition": (
+        "decompose",
+        "equidimensional_decomposition",
+        "intermediate_decomposition",
+        "isolated_components",
+        "pseudo_primary_decomposition",
+    ),
+    "localization": (
+        "equidimensional_hull",
+        "is_associated_prime",
+        "is_isolated_prime",
+        "is_primary_component",
+        "localize",
+        "primary_component",
+        "pseudo_primary_component",
+    ),
+    "modular": ("double_quotient", "modular_groebner_basis", "modular_quotient", "modular_saturation"),
+    "sage_names": (
+        "associated_primes",
+        "complete_primary_decomposition",
+        "embedded_primes",
+        "is_primary",
+        "is_prime",
+        "minimal_associated_primes",
+        "primary_decomposition",
+        "radical",
+    ),
+}
+
+# How Sage says that it cannot handle a ring.
+_SAGE_GIVES_UP = (NotImplementedError, TypeError, ValueError, AttributeError, RuntimeError)
+_OUR_KEYWORDS = frozenset({"ambient", "proof", "seed", "timeout", "ncpus", "executor", "progress"})
+
+
+def load(module: str, name: str) -> Any:
+    """Return an object of the ``api`` layer."""
+    return getattr(import_module(_API + module), name)
+
+
+def is_supported(ring: Any) -> bool:
+    """Can we work over this ring?"""
+    return bool(load("rings", "is_supported")(ring))
+
+
+class NewMethod:
+    """A method that Sage lacks."""
+
+    def __init__(self, module: str, name: str) -> None:
+        self._path = module, name
+
+    def __get__(self, instance: Any, owner: type | None = None) -> Any:
+        function = load(*self._path)
+        return function if instance is None else MethodType(function, instance)
+
+
+class SharedMethod:
+    """A method of Sage's, which still answers unless it cannot, or we are asked for.
+
+    Sage's cached methods bind themselves on the instance. Having ``__set__``, this is found first even then.
+    """
+
+    is_default = False
+
+    def __init__(self, name: str, original: Any) -> None:
+        self._name, self._original = name, original
+
+    def __set__(self, instance: Any, value: Any) -> None:
+        vars(instance)[self._name] = value
+
+    def __delete__(self, instance: Any) -> None:
+        del vars(instance)[self._name]
+
+    def __get__(self, instance: Any, owner: type | None = None) -> Any:
+        if instance is None:
+            return _Dispatcher(self._original.__get__(None, owner), lambda ideal, *a, **k: self.__get__(ideal)(*a, **k))
+        bound = getattr(instance, "__dict__", {}).get(self._name) or self._original.__get__(instance, type(instance))
+        return _Dispatcher(bound, lambda *arguments, **keywords: self._call(bound, instance, arguments, keywords))
+
+    def _call(self, sage: Callable[..., Any], ideal: Any, arguments: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
+        def ours() -> Any:
+            return load("sage_names", self._name)(ideal, *arguments, **keywords)
+
+        algorithm = keywords.get("algorithm", next((a for a in arguments if isinstance(a, str)), None))
+        if isinstance(algorithm, str):
+            return ours() if algorithm in load("decomposition", "ALGORITHMS") else sage(*arguments, **keywords)
+        is_wanted = SharedMethod.is_default or not _OUR_KEYWORDS.isdisjoint(keywords)
+        if is_wanted and is_supported(ideal.ring()):
+            return ours()
+        try:
+            return sage(*arguments, **keywords)
+        except _SAGE_GIVES_UP:
+            if not is_supported(ideal.ring()):
+                raise
+        return ours()
+
+
+class _Dispatcher:
+    """Calls ``dispatch``, and in all else passes for Sage's method: its documentation, its cache."""
+
+    def __init__(self, original: Any, dispatch: Callable[..., Any]) -> None:
+        self.__wrapped__, self._dispatch = original, dispatch
+        self.__doc__ = original.__doc__
+
+    def __call__(self, *arguments: Any, **keywords: Any) -> Any:
+        return self._dispatch(*arguments, **keywords)
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.__wrapped__, name)

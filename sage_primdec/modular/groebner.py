@@ -1,0 +1,143 @@
+"""Gröbner bases over the rationals by lifting.
+
+If the generators are homogeneous, a candidate is right when it is a Gröbner
+basis, contains them, and has the leading monomials of a basis modulo a prime
+([Arn2003], Theorem 7.1). Otherwise that test can pass for a larger ideal, so a
+proof homogenizes the generators first.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import Any
+
+from ..kernel import msolve
+from ..kernel.groebner import are_members, interreduce, standard_basis
+from ..kernel.orders import divides, homogeneous_basis, homogenizing_order, is_global
+from ..kernel.polynomials import (
+    Terms,
+    from_terms,
+    homogenize,
+    integral,
+    leading_exponents,
+    monic,
+    move,
+    to_plain,
+    working_ring,
+)
+from ..kernel.singular import Polynomial
+from ..kernel.submodule import Submodule
+from ..runtime import attempt, current, logger, parallel_map, race, report, worker_count
+from .lifting import Image, image_of, lift, permissible_primes
+
+# msolve is a separate program: it wins only on bases that take Singular longer than this.
+_SECONDS_BEFORE_MSOLVE = 0.1
+_SECONDS_BEFORE_LIFTING = 6.0
+
+
+class _ModularBasis:
+    """Computes the reduced basis of fixed generators modulo a prime."""
+
+    def __init__(self, generators: Sequence[Polynomial], order: Any, is_homogeneous: bool) -> None:
+        self.generators = [to_plain(integral(f)) for f in generators]
+        self.size, self.order, self.is_homogeneous = generators[0].parent().ngens(), order, is_homogeneous
+        self.is_slow = False
+
+    def __call__(self, prime: int) -> Image:
+        ring = working_ring(prime, self.size, self.order)
+        generators = [from_terms(ring, f) for f in self.generators]
+        by_singular = partial(homogeneous_basis if self.is_homogeneous else standard_basis, ring, generators)
+        basis = None
+        if self.order == "degrevlex" and msolve.executable():
+            basis = None if self.is_slow else attempt(by_singular, _SECONDS_BEFORE_MSOLVE)
+            self.is_slow = basis is None
+            basis = basis or msolve.reduced_basis(generators)
+        return image_of(basis or by_singular())
+
+
+def _critical_pairs(basis: Sequence[Polynomial]) -> Iterator[tuple[int, int]]:
+    """Yield pairs whose syzygies, with those of coprime pairs, generate all of the leading monomials (Schreyer)."""
+    heads = list(map(leading_exponents, basis))
+    for i, head in enumerate(heads):
+        colon = {tuple(max(b - a, 0) for a, b in zip(head, heads[j], strict=True)): j for j in reversed(range(i))}
+        minimal: list[tuple[int, ...]] = []
+        for multiplier in sorted(colon, key=sum):
+            if not any(divides(other, multiplier) for other in minimal):
+                minimal.append(multiplier)
+                if multiplier != heads[colon[multiplier]]:
+                    yield i, colon[multiplier]
+
+
+def _pairs_reduce_to_zero(plain: list[Terms], order: Any, pairs: Sequence[tuple[int, int]]) -> bool:
+    ring = working_ring(0, len(next(iter(plain[0]))), order)
+    basis = [from_terms(ring, f) for f in plain]
+
+    def multiple(f: Polynomial, g: Polynomial) -> Polynomial:
+        multiplier = tuple(max(b - a, 0) for a, b in zip(leading_exponents(f), leading_exponents(g), strict=True))
+        return from_terms(ring, {multiplier: g.lc()}) * f
+
+    return all(are_members(ring, [multiple(basis[i], basis[j]) - multiple(basis[j], basis[i]) for i, j in pairs], basis))
+
+
+def is_groebner_basis(basis: Sequence[Polynomial], order: Any = "degrevlex") -> bool:
+    """Apply Buchberger's criterion over the rationals."""
+    report("proving the lifted basis")
+    basis = sorted(map(integral, basis), key=lambda f: f.lm())
+    pairs = list(_critical_pairs(basis))
+    count = min(len(pairs), 1 if worker_count() == 1 else 8 * worker_count())
+    test = partial(_pairs_reduce_to_zero, [to_plain(f) for f in basis], order)
+    return all(parallel_map(test, [pairs[k::count] for k in range(count)]))
+
+
+def _lift_basis(generators: Sequence[Polynomial], order: Any, is_homogeneous: bool) -> list[Polynomial]:
+    ring = generators[0].parent()
+
+    def accept(candidate: list[Terms]) -> list[Polynomial] | None:
+        basis = [integral(from_terms(ring, f)) for f in candidate]
+        if current().proof and not (all(are_members(ring, generators, basis)) and is_groebner_basis(basis, order)):
+            return None
+        return basis
+
+    return lift(_ModularBasis(generators, order, is_homogeneous), accept, permissible_primes(generators))
+
+
+def basis_in_order(generators: Sequence[Polynomial], order: Any) -> list[Polynomial]:
+    """Return the reduced basis for a global ``order``, or a minimal standard basis for another one.
+
+    Over the rationals it is lifted. The elements are monic and lie in a ring with that order.
+    """
+    source = generators[0].parent()
+    characteristic, size = int(source.characteristic()), source.ngens()
+    order = "degrevlex" if order.name() == "degrevlex" else order
+    ring = working_ring(characteristic, size, order)
+    order_object = ring.term_order()
+    if not characteristic and order == "degrevlex" and not current().proof:
+        return list(map(monic, _lift_basis(generators, order, is_homogeneous=False)))
+    graded_order = homogenizing_order(order_object)
+    graded = working_ring(characteristic, size + 1, graded_order)
+    homogeneous = homogenize(generators, graded)
+    lifted = homogeneous_basis(graded, homogeneous) if characteristic else _lift_basis(homogeneous, graded_order, True)
+    basis = _minimal(move(lifted, ring))
+    return [monic(f) for f in (interreduce(ring, basis) if is_global(order_object) else basis)]
+
+
+def _minimal(basis: Sequence[Polynomial]) -> list[Polynomial]:
+    kept: dict[tuple[int, ...], Polynomial] = {}
+    for f in sorted(basis, key=lambda f: (sum(leading_exponents(f)), f.number_of_terms())):
+        if not any(divides(head, leading_exponents(f)) for head in kept):
+            kept[leading_exponents(f)] = f
+    return list(kept.values())
+
+
+def lifted_basis(module: Submodule) -> list[Polynomial]:
+    """Return the reduced basis of a submodule."""
+    if not module.generators:
+        return []
+    return module.decode(basis_in_order(module.encode(module.generators), module.carrier.term_order()))
+
+
+def prepare_basis(module: Submodule) -> None:
+    """Compute the basis of an input: directly, or by lifting if coefficients swell."""
+    if module.ring.characteristic() or module.has_basis or attempt(lambda: [module.basis], _SECONDS_BEFORE_LIFTING):
+        return
+    logger.info("the Gröbner basis is slow over the rationals: lifting it as well")
+    module.adopt_basis(race([lambda: lifted_basis(module), lambda: list(module.basis)], 1.0))

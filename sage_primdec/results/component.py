@@ -1,0 +1,211 @@
+"""One primary component, and the other small results."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from sage.rings.integer import Integer
+from sage.structure.sage_object import SageObject
+
+from ..kernel.submodule import Submodule
+from ..primes.minimal import minimal_among
+from ..rings.subject import Exported, Subject
+from . import display
+from .storage import read_state, write_state
+
+
+class PrimaryComponent(SageObject):  # type: ignore[misc]
+    """
+    A primary ideal or submodule with its prime. It unpacks as that pair.
+
+    Components come from :func:`decompose` and :func:`isolated_components`.
+
+    EXAMPLES::
+
+        sage: R.<x,y> = QQ[]
+        sage: line, point = R.ideal(x^2, x*y).decompose()
+        sage: point
+        Embedded component (x^2, y) at the prime (x, y)
+        sage: Q, P = point
+        sage: Q.gens(), P.gens()
+        ([x^2, y], [x, y])
+    """
+
+    __module__ = "sage_primdec"
+
+    def __init__(self, primary: Any, prime: Any, isolated: bool, dimension: int, multiplicity: int) -> None:
+        self._fields = primary, prime, isolated, dimension, multiplicity
+
+    @property
+    def primary(self) -> Any:
+        """
+        The primary ideal or submodule.
+
+        EXAMPLES::
+
+            sage: R.<x,y> = QQ[]
+            sage: R.ideal(x^2).decompose()[0].primary.gens()
+            [x^2]
+        """
+        return self._fields[0]
+
+    @property
+    def prime(self) -> Any:
+        """
+        The associated prime.
+
+        EXAMPLES::
+
+            sage: R.<x,y> = QQ[]
+            sage: R.ideal(x^2).decompose()[0].prime.gens()
+            [x]
+        """
+        return self._fields[1]
+
+    def is_isolated(self) -> bool:
+        """
+        Return whether the prime contains no other associated prime.
+
+        EXAMPLES::
+
+            sage: R.<x,y> = QQ[]
+            sage: [c.is_isolated() for c in R.ideal(x^2, x*y).decompose()]
+            [True, False]
+        """
+        return self._fields[2]
+
+    def dimension(self) -> Any:
+        """
+        Return the dimension of the prime's variety.
+
+        EXAMPLES::
+
+            sage: R.<x,y> = QQ[]
+            sage: [c.dimension() for c in R.ideal(x^2, x*y).decompose()]
+            [1, 0]
+        """
+        return Integer(self._fields[3])
+
+    def multiplicity(self) -> Any:
+        """
+        Return the length, at the prime, of the quotient by this component.
+
+        For an isolated component this is the usual multiplicity. An embedded
+        component is not unique, and its length depends on the choice.
+
+        EXAMPLES::
+
+            sage: R.<x,y> = QQ[]
+            sage: [c.multiplicity() for c in R.ideal(x^3*(y^2 + 1)^2).decompose()]
+            [3, 2]
+        """
+        return Integer(self._fields[4])
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._fields[:2])
+
+    def __len__(self) -> int:
+        return 2
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._fields[:2][index]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, PrimaryComponent | tuple) and tuple(self) == tuple(other)
+
+    def __hash__(self) -> int:
+        return hash(self._fields[3:])
+
+    def _repr_(self) -> str:
+        return f"{display.kind(self).capitalize()} component {display.text(self.primary)} at the prime {display.text(self.prime)}"
+
+    def _latex_(self) -> str:
+        return display.typeset(self.primary)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return write_state(fields=self._fields)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._fields = tuple(read_state(state)["fields"])
+
+
+class PseudoPrimaryComponent(NamedTuple):
+    """
+    A ``component`` whose radical is ``prime``, cut out by saturating with the product of the ``separator``.
+
+    EXAMPLES::
+
+        sage: R.<x,y> = QQ[]
+        sage: first = R.ideal(x^2*y).pseudo_primary_decomposition().components[0]
+        sage: first.component.gens(), first.prime.gens(), first.separator
+        ([x^2], [x], (y,))
+    """
+
+    component: Any
+    prime: Any
+    separator: tuple[Any, ...]
+
+
+class PseudoPrimaryDecomposition(NamedTuple):
+    """
+    Pseudo-primary ``components``, and the ``remainder`` with which they intersect to the input.
+
+    EXAMPLES::
+
+        sage: R.<x,y> = QQ[]
+        sage: components, remainder = R.ideal(x^2*y).pseudo_primary_decomposition()
+        sage: len(components), remainder.gens()
+        (2, [x^2, y])
+    """
+
+    components: tuple[PseudoPrimaryComponent, ...]
+    remainder: Any
+
+
+class IntermediateComponent(NamedTuple):
+    """
+    A ``component`` that joins those whose primes share an ``independent_set``, and the ``radical`` of these.
+
+    EXAMPLES::
+
+        sage: R.<x,y> = QQ[]
+        sage: (group,) = R.ideal(x^2*(x - 1)).intermediate_decomposition()
+        sage: group.component.gens(), group.radical.gens(), group.independent_set
+        ([x^3 - x^2], [x^2 - x], (y,))
+    """
+
+    component: Any
+    radical: Any
+    independent_set: tuple[Any, ...]
+
+
+# Pickles name these classes by their public path.
+for _record in PseudoPrimaryComponent, PseudoPrimaryDecomposition, IntermediateComponent:
+    _record.__module__ = "sage_primdec"
+
+Description = tuple[Exported, Exported, bool, int, int]
+
+
+def measurements(subject: Subject, components: Sequence[tuple[Submodule, Submodule]]) -> list[tuple[bool, int, int]]:
+    """Return for each component whether it is isolated, its dimension and its multiplicity."""
+    minimal = set(minimal_among(prime for _, prime in components))
+    shift = len(subject.presentation.parameters)
+    return [(prime in minimal, prime.dimension - shift, primary.degree // max(prime.degree, 1)) for primary, prime in components]
+
+
+def describe(subject: Subject, components: Sequence[tuple[Submodule, Submodule]]) -> list[Description]:
+    """Return the components in the form that crosses between processes."""
+    descriptions = []
+    for (primary, prime), facts in zip(components, measurements(subject, components), strict=True):
+        exported = subject.export_ideal(prime)
+        is_same = primary is prime and subject.ambient is None
+        descriptions.append((exported if is_same else subject.export(primary), exported, *facts))
+    return descriptions
+
+
+def build_components(subject: Subject, descriptions: Sequence[Description]) -> list[PrimaryComponent]:
+    """Undo :func:`describe`, into the user's ring."""
+    components = []
+    for primary, prime, *facts in descriptions:
+        ideal = subject.build_ideal(prime)
+        components.append(PrimaryComponent(ideal if primary is prime and subject.is_ideal else subject.build(primary), ideal, *facts))
+    return components

@@ -1,0 +1,195 @@
+"""The user's ideal or submodule as a submodule of a free module over a working ring, and back.
+
+Inside a larger module ``V``, a submodule is replaced by its preimage in the free
+module on the generators of ``V``. So the algorithms never meet an ambient module.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from typing import Any
+
+from sage.modules.free_module import Module_free_ambient
+from sage.modules.quotient_module import QuotientModule_free_ambient
+from sage.rings.ideal import Ideal_generic
+from sage.rings.polynomial.commutative_polynomial import CommutativePolynomial
+from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
+from sage.structure.element import Matrix, parent
+
+from ..kernel.arithmetic import intersect_all
+from ..kernel.homology import relations_modulo, span, vectors_of
+from ..kernel.polynomials import Terms, to_plain
+from ..kernel.singular import Polynomial
+from ..kernel.submodule import Submodule
+from .presentation import Presentation
+
+MAXIMAL_RANK = 200
+
+# Generators as lists of entries, in Python's own types: the form in which results cross between processes.
+Exported = list[list[Terms]]
+Decomposer = Callable[[Submodule], Iterable[tuple[Submodule, Submodule]]]
+
+
+def _as_module(thing: Any) -> Any:
+    if isinstance(thing, Matrix):
+        return (thing.base_ring() ** thing.ncols()).submodule(thing.rows())
+    if not isinstance(thing, Ideal_generic | Module_free_ambient):
+        raise TypeError(f"expected an ideal, a submodule or a matrix of generating rows, not {type(thing).__name__}")
+    return thing
+
+
+def ring_of(thing: Any) -> Any:
+    """Return the ring of scalars of an ideal or a module."""
+    return thing.ring() if isinstance(thing, Ideal_generic) else thing.base_ring()
+
+
+def _rows(thing: Any) -> list[list[Any]]:
+    if isinstance(thing, Ideal_generic):
+        return [[thing.ring()(f)] for f in thing.gens()]
+    container = thing.ambient_module()
+    relations = container.free_relations().gens() if isinstance(container, QuotientModule_free_ambient) else ()
+    return [[thing.base_ring()(f) for f in vector.list()] for vector in (*thing.gens(), *relations)]
+
+
+def _rank(thing: Any) -> int:
+    return 1 if isinstance(thing, Ideal_generic) else int(thing.degree())
+
+
+class Subject:
+    """What a question is about. A quotient module stands for its zero submodule."""
+
+    def __init__(self, thing: Any, ambient: Any, decompose: Decomposer) -> None:
+        """``decompose`` serves rings with a local order, to find the components that they keep."""
+        self._decompose = decompose
+        thing = _as_module(thing)
+        if isinstance(thing, QuotientModule_free_ambient):
+            if ambient is not None:
+                raise ValueError("a quotient module is its own ambient module; leave out ambient")
+            thing = thing.zero_submodule()
+        self.thing = thing
+        self.is_ideal = isinstance(thing, Ideal_generic)
+        self.presentation = Presentation(ring_of(thing))
+        self.ambient = None if ambient is None else self.checked(ambient, "the ambient module")
+        container = None if self.is_ideal else thing.ambient_module()
+        if self.ambient is None and isinstance(container, QuotientModule_free_ambient):
+            self.ambient = container
+        largest = max(_rank(thing), 0 if self.ambient is None else len(self.ambient.gens()))
+        if largest > MAXIMAL_RANK:
+            raise OverflowError(f"the rank is {largest}, and the limit is {MAXIMAL_RANK}; treat direct summands apart")
+
+    def checked(self, other: Any, role: str) -> Any:
+        """Return an ideal or a submodule like the subject, given as such or by generators."""
+        if isinstance(other, list | tuple):
+            return self.checked_ideal(other, role) if self.is_ideal else self.thing.ambient_module().span(other)
+        other = _as_module(other)
+        if ring_of(other) != self.presentation.user_ring:
+            raise ValueError(f"{role} lives over another ring, {ring_of(other)}; convert it with change_ring()")
+        if _rank(other) != _rank(self.thing):
+            raise ValueError(f"{role} lies in a free module of rank {_rank(other)}, not {_rank(self.thing)}")
+        return other
+
+    def checked_ideal(self, ideal: Any, role: str) -> Any:
+        """Return an ideal of the user's ring, given as such, by a list of generators, or by one."""
+        ring = self.presentation.user_ring
+        if isinstance(ideal, Ideal_generic):
+            if ideal.ring() != ring:
+                raise ValueError(f"{role} lives in another ring, {ideal.ring()}; convert it with change_ring()")
+            return ideal
+        generators = ideal if isinstance(ideal, list | tuple) else [ideal]
+        for f in generators:
+            if not ring.has_coerce_map_from(parent(f)):
+                if hasattr(f, "variables"):
+                    raise ValueError(f"{role} lives in another ring, {parent(f)}; convert its generators")
+                raise TypeError(f"{role} must be an ideal or a list of generators, and {f!r} is not in {ring}")
+        return ring.ideal([ring(f) for f in generators] or [ring.zero()])
+
+    # Into the working ring
+
+    def span(self, thing: Any) -> Submodule:
+        """Return the span of the generators, with no relations added. Rank zero becomes the unit ideal."""
+        ring = self.presentation.ring
+        if not _rank(thing):
+            return span(ring, 1, [[ring.one()]])
+        return span(ring, _rank(thing), [self.presentation.lift(row) for row in _rows(thing)])
+
+    def close(self, module: Submodule) -> Submodule:
+        """Return the largest submodule that generates the same over the user's ring."""
+        module = self.presentation.close(module)
+        if self.presentation.local_order is None:
+            return module
+        kept = [primary for primary, prime in self._decompose(module) if self.presentation.survives(prime)]
+        return intersect_all(kept, module.whole)
+
+    def closed(self, thing: Any) -> Submodule:
+        """Convert an ideal or a submodule of the free module."""
+        return self.close(self.span(thing))
+
+    @cached_property
+    def _frame(self) -> list[list[Polynomial]]:
+        """Generators of the ambient module."""
+        outer = self.span(self.ambient)
+        return vectors_of(outer) or [outer.entries(outer.carrier.zero())]
+
+    def _inside_ambient(self, module: Submodule, role: str) -> Submodule:
+        if self.ambient is None:
+            return module
+        if not module <= self.closed(self.ambient):
+            raise ValueError(f"{role} does not lie in the ambient module; intersect it with that first")
+        return span(module.ring, len(self._frame), relations_modulo(module.ring, self._frame, vectors_of(module)))
+
+    @cached_property
+    def module(self) -> Submodule:
+        """The subject itself. Each of its associated primes is a prime of the user's ring."""
+        return self._inside_ambient(self.closed(self.thing), "the submodule")
+
+    def companion(self, other: Any, role: str) -> Submodule:
+        """Convert another submodule of the same ambient module."""
+        return self._inside_ambient(self.closed(self.checked(other, role)), role)
+
+    def ideal(self, ideal: Any, role: str) -> Submodule:
+        """Convert an ideal of the ring of scalars."""
+        return self.closed(self.checked_ideal(ideal, role))
+
+    # Out of it
+
+    def export_ideal(self, module: Submodule) -> Exported:
+        """Return generators of an ideal of scalars, or of a submodule of the user's free module."""
+        return [[to_plain(f) for f in module.entries(vector)] for vector in self.presentation.generators(module)]
+
+    def export(self, module: Submodule) -> Exported:
+        """Return generators of a submodule of the same kind as :attr:`module`."""
+        if self.ambient is not None:
+            columns = list(zip(*self._frame, strict=True))
+            images = [
+                [sum((a * b for a, b in zip(vector, column, strict=True)), module.ring.zero()) for column in columns]
+                for vector in vectors_of(module)
+            ]
+            module = self.presentation.close(span(module.ring, len(columns), images))
+        return self.export_ideal(module)
+
+    def build_ideal(self, exported: Exported) -> Any:
+        """Return an ideal of the user's ring."""
+        presentation = self.presentation
+        ring = presentation.user_ring
+        generators = [f for (plain,) in exported if (f := presentation.lower(plain))]
+        if not presentation.is_plain or ring.term_order().name() != "degrevlex":
+            generators = list(dict.fromkeys(map(_monic, generators)))
+        if presentation.is_plain:
+            return MPolynomialIdeal(ring, generators or [ring.zero()], coerce=False)
+        return ring.ideal(generators or [ring.zero()])
+
+    def build(self, exported: Exported) -> Any:
+        """Return an ideal or a submodule, as the subject is."""
+        if self.is_ideal:
+            return self.build_ideal(exported)
+        return self.thing.ambient_module().span(self.build_vectors(exported), check=False)
+
+    def build_vectors(self, exported: Exported) -> Sequence[Any]:
+        """Return elements of the module that holds the subject."""
+        container = self.thing.ambient_module()
+        vectors = (container([self.presentation.lower(f) for f in row]) for row in exported if _rank(self.thing))
+        return [vector for vector in vectors if vector]
+
+
+def _monic(f: Any) -> Any:
+    is_scalable = isinstance(f, CommutativePolynomial) and hasattr(f, "lc") and f.base_ring().is_field()
+    return f * ~f.lc() if is_scalable else f
