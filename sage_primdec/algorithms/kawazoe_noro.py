@@ -7,18 +7,22 @@ redundant component is ever computed, and ``meet == module`` proves the rest: a
 component with too low a guess of its exponents only makes its prime turn up again.
 """
 
-from collections.abc import Iterable, Sequence
+import time
+from collections.abc import Sequence
 from functools import partial
-from itertools import compress, islice
+from itertools import chain, islice
 
-from ..kernel.arithmetic import annihilator_of, intersection
+from ..kernel.arithmetic import annihilator_of, intersect_all
 from ..kernel.polynomials import size
 from ..kernel.submodule import Submodule
 from ..kernel.support import SupportGauge
 from ..localization.components import Component, bracket_hull, exponent_ladder, isolated_primary
 from ..localization.fibre import Fibre
 from ..primes.minimal import minimal_primes, sort_key
-from ..runtime import count_found, parallel_map, publish, report
+from ..runtime import count_found, parallel_map, publish, report, worker_count
+
+# Shares of a level meet in one more intersection, of two large modules.
+_SECONDS_TO_SHARE = 0.4
 
 
 def isolated_components(module: Submodule, primes: Sequence[Submodule]) -> list[Component]:
@@ -31,10 +35,18 @@ def isolated_components(module: Submodule, primes: Sequence[Submodule]) -> list[
     return components
 
 
+def _witnessed_primes(module: Submodule, dimension: int, witness: Submodule) -> list[Submodule]:
+    return minimal_primes(annihilator_of(module, witness.generators[0]), module.ring.ngens() - dimension)
+
+
 def _embedded_primary(module: Submodule, task: tuple[Submodule, int]) -> Submodule:
     prime, rung = task
     exponents = next(islice(exponent_ladder(prime, Fibre.draw(module, prime)), rung, None))
     return bracket_hull(module, prime, exponents)
+
+
+def _cut(meet: Submodule, primaries: Sequence[Submodule]) -> Submodule:
+    return intersect_all(primaries, meet)
 
 
 class _Levels:
@@ -50,38 +62,57 @@ class _Levels:
         self.embedded: dict[Submodule, Submodule] = {}
         self._rungs: dict[Submodule, int] = {}
         self._gauge = SupportGauge(module)
+        # The time for one component and for one intersection so far, to tell when workers pay.
+        self._component_seconds = self._cut_seconds = 0.0
 
-    def absorb(self, components: Iterable[Component]) -> None:
-        for component in sorted(components, key=lambda component: sort_key(component.prime)):
-            self.meet = intersection(self.meet, component.primary)
+    def absorb(self, primaries: Sequence[Submodule]) -> None:
+        if primaries:
+            started = time.monotonic()
+            count = worker_count() if self._cut_seconds * len(primaries) > _SECONDS_TO_SHARE else 1
+            step = -(-len(primaries) // count)
+            shares = [primaries[i : i + step] for i in range(0, len(primaries), step)]
+            first, *rest = parallel_map(partial(_cut, self.meet), shares, self._cut_seconds * step)
+            self.meet = intersect_all(rest, first)
+            self._cut_seconds = (time.monotonic() - started) / step
+
+    def _witnesses(self, dimension: int) -> list[Submodule]:
+        """Return elements of ``meet`` that reach this dimension: enough for every direction, which is not always all."""
+        witnesses, seen = [], set[int]()
+        for vector in sorted(self.meet.basis, key=size):
+            if not (directions := self._gauge.directions(vector, dimension)) <= seen:
+                seen |= directions
+                witnesses.append(self.module.like([vector]))
+        return witnesses
 
     def complete(self, dimension: int) -> None:
         """Find the embedded components of this dimension. Those above it, and the isolated ones, are absorbed."""
-        while witnesses := [g for g in self.meet.basis if self._gauge.reaches(g, dimension)]:
+        while witnesses := self._witnesses(dimension):
             report(f"embedded components of dimension {dimension}")
-            level: dict[Submodule, Submodule] = {}
-            witnesses.sort(key=size)
-            while witnesses:
-                primes = minimal_primes(annihilator_of(self.module, witnesses[0]), self.module.ring.ngens() - dimension)
-                self._rungs |= {prime: self._rungs.get(prime, -1) + 1 for prime in primes}
-                tasks = [(prime, self._rungs[prime]) for prime in primes]
-                for prime, primary in zip(primes, parallel_map(partial(_embedded_primary, self.module), tasks), strict=True):
-                    level[prime] = primary
+            found = parallel_map(partial(_witnessed_primes, self.module, dimension), witnesses)
+            primes = sorted(dict.fromkeys(chain.from_iterable(found)), key=sort_key)
+            for prime in primes:
+                self._rungs[prime] = self._rungs.get(prime, -1) + 1
+                if not self._rungs[prime]:
                     count_found()
-                    witnesses = list(compress(witnesses, primary.memberships(witnesses)))
-            self.embedded |= level
-            self.absorb(map(Component, level.values(), level))
+            started = time.monotonic()
+            tasks = [(prime, self._rungs[prime]) for prime in primes]
+            primaries = parallel_map(partial(_embedded_primary, self.module), tasks, self._component_seconds)
+            self._component_seconds = (time.monotonic() - started) / len(tasks)
+            self.embedded.update(zip(primes, primaries, strict=True))
+            self.absorb(primaries)
 
 
 def embedded_components(module: Submodule, isolated: Sequence[Component]) -> list[Component]:
     """Return embedded components that complete the isolated ones."""
     levels = _Levels(module)
     for dimension in range(module.dimension, -1, -1):
-        levels.absorb(component for component in isolated if component.prime.dimension == dimension)
+        levels.absorb([primary for primary, prime in isolated if prime.dimension == dimension])
         levels.complete(dimension)
-    if not levels.meet <= module:
+        if levels.meet <= module:
+            return [Component(primary, prime) for prime, primary in levels.embedded.items()]
+    if isolated:
         raise AssertionError("the components do not intersect to the module")
-    return [Component(primary, prime) for prime, primary in levels.embedded.items()]
+    return []
 
 
 def decompose(module: Submodule) -> list[Component]:

@@ -13,6 +13,7 @@ from .submodule import Submodule
 _PATIENCE_SECONDS = 0.25
 # Dimensions of a finite algebra at which linear algebra beats syzygies.
 _DENSE = range(30, 1500)
+_FEW, _SHORT = 24, 8
 
 
 def _argument(module: Submodule) -> Generators:
@@ -43,13 +44,20 @@ def _raw_quotient(module: Submodule, divisors: Sequence[Polynomial]) -> list[Pol
     return polynomials("quotient", carrier, _argument(module), Generators(carrier, divisors))
 
 
+def _mean_length(vectors: Sequence[Polynomial]) -> float:
+    return sum(f.number_of_terms() for f in vectors) / max(len(vectors), 1)
+
+
 def quotient(module: Submodule, ideal: Submodule) -> Submodule:
     """Return the vectors that ``ideal`` multiplies into ``module``."""
     scalars = ideal.short_generators
     if scalars and not module.basis:
         return module
-    is_finite = module.rank == 1 and module.ring.characteristic() and module.dimension == 0
-    algebra = FiniteAlgebra(module) if is_finite and module.degree in _DENSE else None
+    is_dense = module.rank == 1 and module.ring.characteristic() and _mean_length(module.basis) > _SHORT
+    algebra = FiniteAlgebra(module) if is_dense and module.dimension == 0 and module.degree in _DENSE else None
+    if not algebra and 0 < len(scalars) <= _FEW and _mean_length(scalars) <= _SHORT:
+        return _from_basis(module, _raw_quotient(module, list(map(module.scalar, scalars))))
+    # Of many or long generators, the first few mostly cut the result down to its final size.
     result, functionals = module.whole, []
     for f in map(module.scalar, sorted(scalars, key=size)):
         if all(module.memberships([f * vector for vector in result.basis])):

@@ -134,10 +134,23 @@ class Extension:
             return module
         if self.heads and not any(self.heads[0]):
             return module.whole
-        variables = [f for f in self.denominators if f.is_monomial()]
-        factors = [product(variables, module.ring), *self.denominators[len(variables) :]]
+        if cancelled := self._without_contents():
+            return contract(module.like([*cancelled, *self._stripped.generators]), self.free)
+        factors = self.denominators
+        variables = [f for f in factors if f.is_monomial()]
         stripped = module.like(strip_monomials(self._restore(self._block_basis), self.free))
-        return saturate_by_all(min(stripped, self._stripped, key=_length), factors)
+        start = min(stripped, self._stripped, key=_length)
+        return saturate_by_all(start, [product(variables, module.ring), *factors[len(variables) :]])
+
+    def _without_contents(self) -> list[Polynomial]:
+        """Return the monomials that the basis holds with a long coefficient, which is cheaper to cancel than to invert."""
+        return self._restore(
+            [
+                from_terms(f.parent(), {head + (0,) * len(self.free): 1})
+                for head, coefficient, f in self._minimal
+                if coefficient.number_of_terms() == f.number_of_terms() > 1
+            ]
+        )
 
 
 def contract(module: Submodule, free: Sequence[int]) -> Submodule:

@@ -10,11 +10,12 @@ from typing import Any
 import flint
 
 from ..runtime import checkpoint, current, leave_user_process
-from .polynomials import divide_by_monomial, from_terms, monic, size, terms
+from .polynomials import divide_by_monomial, from_terms, monic, size, support, terms
 from .singular import Polynomial, Ring
 
 _WORD = 2**63
-# FLINT cannot be interrupted. Below this product of terms and degree it takes milliseconds.
+# FLINT cannot be interrupted. Below this degree, and this product of terms and degree, it is quick.
+_HARMLESS_DEGREE = 600
 _HARMLESS_SIZE = 20000
 
 
@@ -58,7 +59,7 @@ def factor(f: Polynomial) -> list[tuple[Polynomial, int]]:
     if _is_plainly_irreducible(exponents):
         return [*factors, (monic(f), 1)]
     checkpoint()
-    if len(exponents) * f.degree() > _HARMLESS_SIZE or f.degree() > 200:
+    if f.degree() > _HARMLESS_DEGREE or (len(support(f)) > 1 and len(exponents) * f.degree() > _HARMLESS_SIZE):
         leave_user_process()
     known, f = current().factorizations, monic(f)
     if (ring, f) not in known:

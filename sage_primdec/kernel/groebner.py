@@ -29,7 +29,10 @@ def standard_basis(ring: Ring, new: Sequence[Polynomial], known: Sequence[Polyno
         return polynomials("std", ring, Generators(ring, list(call("slimgb", ring, everything))))
 
     # Over the rationals, the order of the critical pairs decides whether coefficients swell.
-    return usual() if ring.characteristic() else race([usual], _PATIENCE_SECONDS, wild=[without_sugar, slim])
+    # For homogeneous generators, there is only one sensible order.
+    if ring.characteristic() or all(f.is_homogeneous() for f in everything.gens()):
+        return usual()
+    return race([usual], _PATIENCE_SECONDS, wild=[without_sugar, slim])
 
 
 def degree_basis(ring: Ring, new: Sequence[Polynomial], known: Sequence[Polynomial] = ()) -> list[Polynomial]:

@@ -1,12 +1,14 @@
 """Read the dimension of a submodule of a quotient off the leading monomials."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from .polynomials import Exponents, leading_exponents
 from .singular import Polynomial
 from .submodule import Submodule
 
 _BITS = 16
+_MOST_DIRECTIONS = 200
 
 
 class SupportGauge:
@@ -24,15 +26,15 @@ class SupportGauge:
         self._corners = [[_pack(corner) + bias for corner in corners] for corners in module.staircases]
         self._supports: dict[Exponents, list[int]] = {}
 
-    def reaches(self, vector: Polynomial, dimension: int) -> bool:
-        """Is the bound for ``vector`` at least ``dimension``?"""
+    def directions(self, vector: Polynomial, dimension: int) -> set[int]:
+        """Return labels of some independent sets of this size, which the bound does not exceed; none if it is less."""
         head = leading_exponents(vector)
         if head not in self._supports:
             position = head.index(1, self._size) - self._size if len(head) > self._size else 0
             # One subtraction marks all the variables in which a corner exceeds the head.
             packed, bits = _pack(head[: self._size]), self._overflow_bits
             self._supports[head] = _minimal_sets({(corner - packed) & bits for corner in self._corners[position]})
-        return _can_hit(self._supports[head], self._size - dimension)
+        return set(islice(_hitting_sets(self._supports[head], self._size - dimension), _MOST_DIRECTIONS))
 
 
 def _pack(exponents: Iterable[int]) -> int:
@@ -47,19 +49,22 @@ def _minimal_sets(masks: set[int]) -> list[int]:
     return minimal
 
 
-def _can_hit(masks: list[int], budget: int) -> bool:
-    """Is there a set of ``budget`` elements that meets each of these sets?"""
-    if not all(masks):
-        return False
+def _hitting_sets(masks: list[int], budget: int) -> Iterator[int]:
+    """Yield sets of at most ``budget`` elements that meet each of these sets, among them all the minimal ones."""
+    if not masks:
+        yield 0
+    if not masks or not all(masks):
+        return
     covered = disjoint = 0
     for mask in masks:
         if not mask & covered:
             covered, disjoint = covered | mask, disjoint + 1
-    if disjoint > budget or len(masks) <= budget:
-        return disjoint <= budget
     forced = sum({mask for mask in masks if mask.bit_count() == 1})
-    if forced:
-        return forced.bit_count() <= budget and _can_hit([m for m in masks if not m & forced], budget - forced.bit_count())
+    if max(disjoint, forced.bit_count()) > budget:
+        return
     smallest = min(masks, key=int.bit_count)
-    element = smallest & -smallest
-    return _can_hit([m for m in masks if not m & element], budget - 1) or _can_hit([m & ~element for m in masks], budget)
+    taken = forced or smallest & -smallest
+    for rest in _hitting_sets([mask for mask in masks if not mask & taken], budget - taken.bit_count()):
+        yield taken | rest
+    if not forced:
+        yield from _hitting_sets([mask & ~taken for mask in masks], budget)

@@ -12,13 +12,16 @@ from sage.arith.misc import previous_prime
 
 from ..kernel.algebra import FiniteAlgebra, linear_basis
 from ..kernel.arithmetic import quotient
-from ..kernel.polynomials import integral, leading_exponents, move, power, substitute
+from ..kernel.polynomials import integral, leading_exponents, move, power, substitute, working_ring
 from ..kernel.singular import Polynomial
 from ..kernel.submodule import Submodule
 from ..runtime import random_source
 
 _FIRST_PRIME = 536870879
 _DRAWS = 4
+
+# Sage imports several modules when it first makes a prime field; that belongs to loading, not to a call.
+working_ring(_FIRST_PRIME, 1)
 
 
 class Fibre:

@@ -20,7 +20,7 @@ from .fibre import Fibre
 
 T = TypeVar("T")
 
-_PATIENCE_SECONDS = 0.1
+_PATIENCE_SECONDS = 0.4
 
 
 class _Socle:
@@ -51,12 +51,13 @@ def _on_socle(module: Submodule, prime: Submodule, question: Callable[[_Socle], 
     def stripped() -> Submodule:
         return module.like(strip_monomials(module.generators, free))
 
+    variables = product(map(module.ring.gen, free), module.ring)
     routes = [
+        lambda: [question(_Socle(saturate(stripped(), variables), prime, False))],
         lambda: [question(_Socle(contract(module, free), prime, True))],
-        lambda: [question(_Socle(saturate(stripped(), product(map(module.ring.gen, free), module.ring)), prime, False))],
         lambda: [question(_Socle(stripped(), prime, False))],
     ]
-    return race(routes if free else routes[:1], _PATIENCE_SECONDS)[0]
+    return race(routes if free else routes[1:2], _PATIENCE_SECONDS)[0]
 
 
 def _isolated_component(module: Submodule, prime: Submodule, fibre: Fibre | None) -> Submodule | None:

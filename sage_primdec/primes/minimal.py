@@ -38,7 +38,9 @@ def minimal_among(primes: Iterable[Submodule]) -> list[Submodule]:
 
 
 def _search(ideal: Submodule, height: int, eagerness: float) -> list[Submodule]:
-    pieces = Splitter(ideal.ring, eagerness).pieces(ideal.short_generators, height)
+    generators = ideal.short_generators
+    monomials = [f for f in ideal.basis if f.number_of_terms() == 1] if ideal.has_basis else []
+    pieces = Splitter(ideal.ring, eagerness).pieces([*generators, *monomials], min(height, len(generators)))
     return minimal_among(piece.ideal() for piece in pieces)
 
 

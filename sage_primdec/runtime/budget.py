@@ -21,6 +21,7 @@ T = TypeVar("T")
 
 GROWTH = 3
 SLICE_SECONDS = 0.05
+LATE_START_SECONDS = 2.0
 Route = Callable[[], T]
 
 
@@ -69,9 +70,15 @@ def _run_route(fork: Fork, route: Route[Any]) -> NoReturn:
         fork.finish("error", error)
 
 
+def _delay(position: int) -> float:
+    """The first two routes start at once. The later ones are long shots, and wait."""
+    return max(position - 1, 0) * LATE_START_SECONDS
+
+
 def _race_children(routes: Sequence[Route[T]]) -> T:
     """Let the routes take turns on the cores, so that none loses work and no more cores are used than allowed."""
     leave_user_process()
+    started = time.monotonic()
     unstarted = deque(routes)
     paused: deque[Fork] = deque()
     children: list[Fork] = []
@@ -79,8 +86,9 @@ def _race_children(routes: Sequence[Route[T]]) -> T:
     failure: Exception = ProcessDied("every route failed")
     try:
         while unstarted or paused or active:
-            while len(active) < current().ncpus and (unstarted or paused):
-                if unstarted:
+            is_due = unstarted and (not (active or paused) or time.monotonic() >= started + _delay(len(children)))
+            if len(active) < current().ncpus and (is_due or paused):
+                if is_due:
                     children.append(Fork())
                     route = unstarted.popleft()
                     if not children[-1].pid:
@@ -89,6 +97,7 @@ def _race_children(routes: Sequence[Route[T]]) -> T:
                 else:
                     active.append(paused.popleft())
                     os.kill(active[-1].pid, signal.SIGCONT)
+                continue
             ready = wait([child.pipe for child in active], min(checkpoint(), SLICE_SECONDS))
             for child in [child for child in active if child.pipe in ready]:
                 try:
@@ -97,7 +106,7 @@ def _race_children(routes: Sequence[Route[T]]) -> T:
                 except (ProcessDied, OverflowError, MemoryError) as error:
                     failure = error
                     active.remove(child)
-            if active and (unstarted or paused):
+            if active and (is_due or paused):
                 paused.append(active.pop(0))
                 os.kill(paused[-1].pid, signal.SIGSTOP)
         raise failure

@@ -73,7 +73,7 @@ def checkpoint() -> float:
     if run.handover and now >= run.handover_time:
         run.handover()
         return checkpoint()
-    # A call that starts in the user's process may finish there, within twice the usual time.
+    # A call that starts in the user's process may finish there, if it takes little longer.
     return min(run.deadline, run.budget_end, run.handover_time + 0.25) - now
 
 

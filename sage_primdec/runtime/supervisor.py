@@ -19,7 +19,7 @@ from .run import Run, checkpoint, current, logger, running
 
 T = TypeVar("T")
 
-SECONDS_IN_USER_PROCESS = 0.25
+SECONDS_IN_USER_PROCESS = 0.5
 POLL_SECONDS = 0.2
 
 
