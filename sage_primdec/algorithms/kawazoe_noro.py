@@ -11,18 +11,26 @@ import time
 from collections.abc import Sequence
 from functools import partial
 from itertools import chain, islice
+from typing import TypeVar
 
 from ..kernel.arithmetic import annihilator_of, intersect_all
 from ..kernel.polynomials import size
 from ..kernel.submodule import Submodule
-from ..kernel.support import SupportGauge
+from ..kernel.support import SupportGauge, directions_of
 from ..localization.components import Component, bracket_hull, exponent_ladder, isolated_primary
 from ..localization.fibre import Fibre
 from ..primes.minimal import minimal_primes, sort_key
 from ..runtime import count_found, parallel_map, publish, report, worker_count
 
 # Shares of a level meet in one more intersection, of two large modules.
-_SECONDS_TO_SHARE = 0.4
+_SECONDS_TO_SHARE = 0.25
+# Rough costs: of an intersection, for each generator of the larger module; and of a witness.
+_SECONDS_PER_GENERATOR = 7e-5
+_SECONDS_PER_WITNESS = 8e-3
+
+T = TypeVar("T")
+# A vector, in a submodule so that it travels, and its directions.
+Witness = tuple[Submodule, set[int]]
 
 
 def isolated_components(module: Submodule, primes: Sequence[Submodule]) -> list[Component]:
@@ -35,14 +43,26 @@ def isolated_components(module: Submodule, primes: Sequence[Submodule]) -> list[
     return components
 
 
-def _witnessed_primes(module: Submodule, dimension: int, witness: Submodule) -> list[Submodule]:
-    return minimal_primes(annihilator_of(module, witness.generators[0]), module.ring.ngens() - dimension)
+def _witnessed_primes(module: Submodule, dimension: int, witnesses: Sequence[Witness]) -> list[Submodule]:
+    """Return the primes of this dimension that the witnesses show. One is passed over if it promises none that is new."""
+    primes: list[Submodule] = []
+    seen: set[int] = set()
+    for holder, directions in witnesses:
+        if not directions <= seen:
+            found = minimal_primes(annihilator_of(module, holder.generators[0]), module.ring.ngens() - dimension)
+            seen = seen.union(directions, *map(directions_of, found))
+            primes += found
+    return primes
 
 
 def _embedded_primary(module: Submodule, task: tuple[Submodule, int]) -> Submodule:
     prime, rung = task
     exponents = next(islice(exponent_ladder(prime, Fibre.draw(module, prime)), rung, None))
     return bracket_hull(module, prime, exponents)
+
+
+def _shares(items: Sequence[T], count: int) -> list[Sequence[T]]:
+    return [items[i::count] for i in range(min(count, len(items)))]
 
 
 def _cut(meet: Submodule, primaries: Sequence[Submodule]) -> Submodule:
@@ -62,33 +82,32 @@ class _Levels:
         self.embedded: dict[Submodule, Submodule] = {}
         self._rungs: dict[Submodule, int] = {}
         self._gauge = SupportGauge(module)
-        # The time for one component and for one intersection so far, to tell when workers pay.
-        self._component_seconds = self._cut_seconds = 0.0
+        # The time for one component of the last level, to tell when workers pay.
+        self._component_seconds = 0.0
 
     def absorb(self, primaries: Sequence[Submodule]) -> None:
         if primaries:
-            started = time.monotonic()
-            count = worker_count() if self._cut_seconds * len(primaries) > _SECONDS_TO_SHARE else 1
-            step = -(-len(primaries) // count)
-            shares = [primaries[i : i + step] for i in range(0, len(primaries), step)]
-            first, *rest = parallel_map(partial(_cut, self.meet), shares, self._cut_seconds * step)
+            seconds = _SECONDS_PER_GENERATOR * len(self.meet.basis) * len(primaries)
+            shares = _shares(primaries, worker_count() if seconds > _SECONDS_TO_SHARE else 1)
+            first, *rest = parallel_map(partial(_cut, self.meet), shares, seconds / len(shares))
             self.meet = intersect_all(rest, first)
-            self._cut_seconds = (time.monotonic() - started) / step
 
-    def _witnesses(self, dimension: int) -> list[Submodule]:
+    def _witnesses(self, dimension: int) -> list[Witness]:
         """Return elements of ``meet`` that reach this dimension: enough for every direction, which is not always all."""
         witnesses, seen = [], set[int]()
         for vector in sorted(self.meet.basis, key=size):
             if not (directions := self._gauge.directions(vector, dimension)) <= seen:
                 seen |= directions
-                witnesses.append(self.module.like([vector]))
+                witnesses.append((self.module.like([vector]), directions))
         return witnesses
 
     def complete(self, dimension: int) -> None:
         """Find the embedded components of this dimension. Those above it, and the isolated ones, are absorbed."""
         while witnesses := self._witnesses(dimension):
             report(f"embedded components of dimension {dimension}")
-            found = parallel_map(partial(_witnessed_primes, self.module, dimension), witnesses)
+            seconds = _SECONDS_PER_WITNESS * len(witnesses)
+            shares = _shares(witnesses, worker_count() if seconds > _SECONDS_TO_SHARE else 1)
+            found = parallel_map(partial(_witnessed_primes, self.module, dimension), shares, seconds / len(shares))
             primes = sorted(dict.fromkeys(chain.from_iterable(found)), key=sort_key)
             for prime in primes:
                 self._rungs[prime] = self._rungs.get(prime, -1) + 1
@@ -97,7 +116,7 @@ class _Levels:
             started = time.monotonic()
             tasks = [(prime, self._rungs[prime]) for prime in primes]
             primaries = parallel_map(partial(_embedded_primary, self.module), tasks, self._component_seconds)
-            self._component_seconds = (time.monotonic() - started) / len(tasks)
+            self._component_seconds = (time.monotonic() - started) * min(worker_count(), len(tasks)) / len(tasks)
             self.embedded.update(zip(primes, primaries, strict=True))
             self.absorb(primaries)
 

@@ -10,7 +10,7 @@ from .polynomials import complete_order, inverse_permutation, leading_exponents,
 from .singular import Generators, Polynomial, polynomials
 from .submodule import Submodule
 
-_PATIENCE_SECONDS = 0.25
+_PATIENCE_SECONDS = 0.6
 # Dimensions of a finite algebra at which linear algebra beats syzygies.
 _DENSE = range(30, 1500)
 _FEW, _SHORT = 24, 8
@@ -113,7 +113,7 @@ def _saturate_by_inverse(module: Submodule, f: Polynomial) -> Submodule:
 def _saturate_by_quotients(module: Submodule, f: Polynomial) -> Submodule:
     while not (larger := _from_basis(module, _raw_quotient(module, [module.scalar(f)]))) <= module:
         module = larger
-    return module
+    return larger
 
 
 def saturate(module: Submodule, f: Polynomial) -> Submodule:

@@ -55,7 +55,8 @@ class Extension:
 
     @cached_property
     def _stripped(self) -> Submodule:
-        return self.module.like(strip_monomials(self._generators, self.free))
+        # Modulo relations a free variable may be zero, and then it cannot be cancelled.
+        return self.module.like(strip_monomials(self._generators, () if self._relations else self.free))
 
     @cached_property
     def _block_basis(self) -> list[Polynomial]:

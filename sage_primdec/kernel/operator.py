@@ -78,13 +78,14 @@ class Operator:
         degree = minimal.degree()
         shifts = []
         for f in map(_dense, factors):
-            cofactor = (minimal // f).coeffs()
-            shifts.append(flint.fmpq_mat([[0] * k + cofactor + [0] * (f.degree() - 1 - k) for k in range(f.degree())]))
+            cofactor = (minimal // f).numer().coeffs()
+            rows = [[0] * k + cofactor + [0] * (f.degree() - 1 - k) for k in range(f.degree())]
+            shifts.append(flint.fmpz_mat(rows))
         functionals: list[list[list[Any]]] = [[] for _ in factors]
         growing = list(range(len(factors)))
         while sum(map(len, functionals)) < self.dimension:
             start = flint.fmpq_mat(1, self.dimension, [source.randint(-9, 9) for _ in range(self.dimension)])
-            orbit = flint.fmpq_mat(_orbit(start, self._matrix, degree))
+            orbit = flint.fmpq_mat(_orbit(start, self._matrix, degree)).numer_denom()[0]
             prime = int(next_prime(source.getrandbits(60) | 1 << 60, proof=False))
             grown = []
             for i in growing:
@@ -98,6 +99,7 @@ class Operator:
 
 def _independent_rows(rows: list[list[Any]], prime: int) -> list[list[Any]]:
     """Return rows that are independent modulo ``prime``, and hence over the rationals."""
-    integers = flint.fmpz_mat([flint.fmpq_mat([row]).numer_denom()[0].entries() for row in rows])
-    echelon, rank = flint.nmod_mat(integers.transpose(), prime).rref()
-    return [rows[next(j for j in range(i, len(rows)) if echelon[i, j])] for i in range(rank)]
+    echelon, rank = flint.nmod_mat(flint.fmpz_mat(rows).transpose(), prime).rref()
+    chosen = [rows[next(j for j in range(i, len(rows)) if echelon[i, j])] for i in range(rank)]
+    contents = [flint.fmpz_poly(row).content() for row in chosen]
+    return [[entry // content for entry in row] for row, content in zip(chosen, contents, strict=True)]

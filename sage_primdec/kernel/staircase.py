@@ -58,14 +58,13 @@ class MonomialIdeal:
         """The degree of the quotient."""
         if not self._polynomials:
             return 1
-        codimension = self._ring.ngens() - self.dimension
-        if math.prod(sorted(f.degree() for f in self._polynomials)[::-1][:codimension]) <= _LARGEST_SINGULAR_INTEGER:
-            return int(call("mult", self._ring, self._argument))
-        corners = [leading_exponents(f) for f in self._polynomials]
-        return sum(
-            count_standard_monomials([tuple(k for i, k in enumerate(c) if i not in free) for c in corners])
-            for free in self.independent_sets
-        )
+        degrees = sorted((f.degree() for f in self._polynomials), reverse=True)
+        if math.prod(degrees[: self._ring.ngens() - self.dimension]) > _LARGEST_SINGULAR_INTEGER:
+            corners = [leading_exponents(f) for f in self._polynomials]
+            slices = [[tuple(k for i, k in enumerate(c) if i not in free) for c in corners] for free in self.independent_sets]
+            if sum(map(_box_volume, slices)) > _LARGEST_SINGULAR_INTEGER:
+                return sum(map(count_standard_monomials, slices))
+        return int(call("mult", self._ring, self._argument))
 
     def standard_monomials(self) -> list[Exponents]:
         """Return the monomials outside a zero-dimensional ideal, smallest first."""
@@ -74,6 +73,12 @@ class MonomialIdeal:
 
 def _members(flags: Iterable[int]) -> tuple[int, ...]:
     return tuple(i for i, flag in enumerate(flags) if flag)
+
+
+def _box_volume(corners: Sequence[Exponents]) -> int:
+    """Bound the number of standard monomials by the pure powers."""
+    pure = [corner for corner in corners if sum(corner) == max(corner)]
+    return math.prod(min(filter(None, column)) for column in zip(*pure, strict=True))
 
 
 def count_standard_monomials(corners: Sequence[Exponents]) -> int:

@@ -54,9 +54,9 @@ class Submodule:
         self._images: dict[int, Submodule] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        generators = self.generators if self._basis is None else self._basis
-        shape = int(self.ring.characteristic()), self.ring.ngens(), self.rank
-        return _rebuild, (*shape, [to_plain(f) for f in generators], self.has_basis)
+        generators = [to_plain(f) for f in self.generators]
+        basis = generators if self._basis is self.generators else self._basis and [to_plain(f) for f in self._basis]
+        return _rebuild, (int(self.ring.characteristic()), self.ring.ngens(), self.rank, generators, basis)
 
     def __repr__(self) -> str:
         return f"Submodule(rank {self.rank}, {list(self.generators)})"
@@ -257,10 +257,13 @@ class Submodule:
         return list(dict.fromkeys(free for ideal in ideals for free in ideal.independent_sets))
 
 
-def _rebuild(characteristic: int, size: int, rank: int, generators: list[Terms], is_basis: bool) -> Submodule:
+def _rebuild(characteristic: int, size: int, rank: int, generators: list[Terms], basis: list[Terms] | None) -> Submodule:
     ring = working_ring(characteristic, size)
     carrier = _encoding(ring, rank)[0]
-    return Submodule(ring, rank, [from_terms(carrier, f) for f in generators], is_basis)
+    module = Submodule(ring, rank, [from_terms(carrier, f) for f in generators], is_basis=basis is generators)
+    if basis is not None and basis is not generators:
+        module.adopt_basis(from_terms(carrier, f) for f in basis)
+    return module
 
 
 def ideal_of(ring: Ring, generators: Iterable[Polynomial], is_basis: bool = False) -> Submodule:

@@ -37,6 +37,12 @@ class SupportGauge:
         return set(islice(_hitting_sets(self._supports[head], self._size - dimension), _MOST_DIRECTIONS))
 
 
+def directions_of(prime: Submodule) -> set[int]:
+    """Return the labels of the independent sets of a prime."""
+    variables = range(prime.ring.ngens())
+    return {_pack((i not in free) << _BITS for i in variables) for free in prime.independent_sets}
+
+
 def _pack(exponents: Iterable[int]) -> int:
     return sum(k << (_BITS + 1) * i for i, k in enumerate(exponents))
 

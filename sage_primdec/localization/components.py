@@ -60,12 +60,14 @@ def _isolated_by_saturation(module: Submodule, prime: Submodule) -> Submodule:
     return second_saturated_quotient(contract(module, prime.independent_set), prime)
 
 
-def isolated_primary(module: Submodule, prime: Submodule, fibre: Fibre | None = None) -> Submodule:
+def isolated_primary(module: Submodule, prime: Submodule) -> Submodule:
     """Return the component at a minimal prime, which is the localization there."""
     if not prime.basis:
         return contract(module, prime.independent_set)
-    fibre = fibre or Fibre.draw(module, prime)
+    fibre = Fibre.draw(module, prime)
     if fibre and fibre.proves_reduced():
         return prime
+    if module.ring.characteristic() and not prime.dimension:
+        fibre = None  # It is the problem itself, so a guess would cost as much as the answer.
     routes = [lambda: _isolated_by_powers(module, prime, fibre), lambda: _isolated_by_saturation(module, prime)]
     return race(routes, _PATIENCE_SECONDS)

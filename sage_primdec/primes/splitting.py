@@ -8,10 +8,10 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from ..kernel.arithmetic import saturate_by_all
+from ..kernel.arithmetic import saturate, saturate_by_all
 from ..kernel.extension import Extension
 from ..kernel.factoring import distinct_factors
-from ..kernel.polynomials import complete_order, permute, support
+from ..kernel.polynomials import complete_order, permute, product, support
 from ..kernel.singular import Polynomial, Ring
 from ..kernel.submodule import Submodule, ideal_of
 from ..runtime import checkpoint
@@ -46,13 +46,12 @@ class Piece:
 
     def ideal(self) -> Submodule:
         """Return the prime ideal of the variety: the kernel of a map to a domain."""
-        prime, pending = self.prime, []
+        prime, variables = self.prime, []
         for pivot in reversed(self.solved):
-            pending.append(pivot.equation.polynomial)
-            if not pivot.coefficient.is_constant():
-                prime = saturate_by_all(prime.plus(pending), distinct_factors([pivot.coefficient]))
-                pending = []
-        return prime.plus(pending)
+            factors = distinct_factors([pivot.coefficient])
+            variables += [f for f in factors if f.is_gen()]
+            prime = saturate_by_all(prime.plus([pivot.equation.polynomial]), (f for f in factors if not f.is_gen()))
+        return saturate(prime, product(dict.fromkeys(variables), prime.ring))
 
 
 class Splitter:

@@ -52,13 +52,20 @@ def race(routes: Sequence[Route[T]], seconds: float, wild: Sequence[Route[T]] = 
     may_fork = CAN_FORK and not run.is_racing and run.executor is None
     if len(routes) == 1 and not (wild and may_fork):
         return routes[0]()
+    remaining = list(routes)
     while True:
-        for route in routes:
-            result = attempt(route, seconds)
+        for route in list(remaining):
+            try:
+                result = attempt(route, seconds)
+            except OverflowError:  # Another route may stay within the limit on degrees.
+                remaining.remove(route)
+                if not remaining and not (wild and may_fork):
+                    raise
+                continue
             if result is not None:
                 return result
         if may_fork:
-            return _race_children([*routes, *wild])
+            return _race_children([*remaining, *wild])
         seconds *= GROWTH
 
 

@@ -21,7 +21,7 @@ S = TypeVar("S")
 T = TypeVar("T")
 
 # Forking and collecting two workers takes some 60 ms.
-SECONDS_THAT_REPAY_WORKERS = 0.25
+SECONDS_THAT_REPAY_WORKERS = 0.2
 
 # Singular has global state, so the threads of one process take turns.
 SINGULAR_LOCK = threading.RLock()
