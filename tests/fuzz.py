@@ -18,7 +18,7 @@ from random_inputs import any_input
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
 from sage_primdec.errors import NotApplicable
 
-SECONDS = 8
+SECONDS = 60
 GENERAL = ["kawazoe-noro", "shimoyama-yokoyama", "gianni-trager-zacharias", "eisenbud-huneke-vasconcelos"]
 LOCAL = ["auto", "auto", "independent-set", "bracket-powers-independent-set", "without-double-quotients"]
 

@@ -7,7 +7,7 @@ from ..kernel.homology import ext_annihilators
 from ..kernel.submodule import Submodule
 from ..localization.components import Component
 from ..localization.hull import hull_by_ext
-from ..localization.local_primary import ordinary_powers
+from ..localization.local_primary import bracket_powers
 from ..localization.separators import separator
 from ..primes.minimal import minimal_primes
 from ..runtime import count_found, publish, report
@@ -18,7 +18,7 @@ def associated_primes(module: Submodule) -> list[Submodule]:
     report("annihilators of Ext")
     return [
         prime
-        for codimension, ideal in enumerate(ext_annihilators(module))
+        for codimension, ideal in ext_annihilators(module)
         if ideal.codimension == codimension
         for prime in minimal_primes(ideal, codimension)
     ]
@@ -30,12 +30,15 @@ def localize(module: Submodule, prime: Submodule, primes: Sequence[Submodule]) -
 
 
 def primary_component(module: Submodule, prime: Submodule, primes: Sequence[Submodule]) -> Submodule:
-    """Return the hull of ``U + P^m F`` for the first ``m`` that passes Theorem 1.3.6. Algorithm 1.3.9."""
+    """Return the hull of ``U + P^m F`` for the first ``m`` that passes Theorem 1.3.6. Algorithm 1.3.9.
+
+    The powers are those of the generators alone ([IY2020], Lemma 54), which keeps the resolutions short.
+    """
     local = localize(module, prime, primes)
     smaller = saturation(local, prime)
     if smaller.is_whole():
         return local
-    candidates = (hull_by_ext(local + ideal * module.whole) for ideal in ordinary_powers(prime))
+    candidates = (hull_by_ext(local + ideal * module.whole) for ideal in bracket_powers(prime))
     return next(primary for primary in candidates if intersection(primary, smaller) <= local)
 
 

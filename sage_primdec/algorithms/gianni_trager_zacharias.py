@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ..errors import NotApplicable
+from ..kernel import factoring
 from ..kernel.arithmetic import annihilator
 from ..kernel.extension import Extension, contract
 from ..kernel.groebner import block_basis
@@ -26,7 +27,7 @@ from ..runtime import random_source, report
 from .redundancy import irredundant
 
 # In characteristic zero a general form comes soon. In small characteristic there may be none.
-_FORMS_IN_SMALL_CHARACTERISTIC = 24
+_FORMS_IN_SMALL_CHARACTERISTIC = 5
 
 
 def primality_test(extension: Extension, form: Polynomial, factor: Polynomial) -> Submodule | None:
@@ -53,8 +54,8 @@ def primality_test(extension: Extension, form: Polynomial, factor: Polynomial) -
         leading, second = (g.coefficient({variable: k}) for k in (degree, degree - 1))
         if ring(degree):
             linear = degree * leading * variable + second
-        else:  # The second term of a p-th power tells nothing; only the variable itself is recognised.
-            linear = variable
+        else:  # The second term of a p-th power tells nothing, but the power may be plain to see.
+            linear = next((f for f, _ in factoring.factor(g) if f.degree(variable) == 1), variable)
         scale = linear.coefficient({variable: 1})
         if power(scale, degree) * g - leading * power(linear, degree) not in radical:
             return None
@@ -73,7 +74,7 @@ def _zero_dimensional(module: Submodule, free: tuple[int, ...]) -> list[Componen
         extension = Extension(annihilator(module), free)
         if not extension.bound:
             return [Component(module, module.ideal([]))]
-        if ring.characteristic() and failures > _FORMS_IN_SMALL_CHARACTERISTIC:
+        if 0 < ring.characteristic() <= extension.degree**2 and failures > _FORMS_IN_SMALL_CHARACTERISTIC:
             raise NotApplicable(
                 f"'gianni-trager-zacharias' finds no general position in characteristic {ring.characteristic()}; "
                 "use algorithm='auto'"

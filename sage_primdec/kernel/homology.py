@@ -55,23 +55,22 @@ def _trimmed(ring: Ring, vectors: Vectors) -> Vectors:
     return min(vectors, fewer, key=len)
 
 
-def ext_annihilators(module: Submodule) -> Iterator[Submodule]:
-    """Yield the annihilator of ``Ext^c(F/module, R)`` for ``c = 0, 1, ...``, up to the number of variables."""
+def ext_annihilators(module: Submodule) -> Iterator[tuple[int, Submodule]]:
+    """Yield each ``c`` from the codimension up at which ``Ext^c(F/module, R)`` may be non-zero, and its annihilator."""
     ring = module.ring
     rank = module.rank
     previous: Vectors = []
     differential = _trimmed(ring, vectors_of(module))
-    for _ in range(ring.ngens() + 1):
+    for index in range(ring.ngens() + 1):
         if not rank:
             return
-        if differential:
-            cycles = relations_modulo(ring, transpose(differential), [])
-        else:
-            cycles = [[ring(int(i == j)) for j in range(rank)] for i in range(rank)]
-        if cycles:
-            arguments = _columns(ring, transpose(previous), rank), _columns(ring, cycles, rank)
-            yield ideal_of(ring, call("quotient", ring, *arguments, stoppable=True))
-        else:
-            yield ideal_of(ring, [ring.one()])
+        if index >= module.codimension:
+            if differential:
+                cycles = relations_modulo(ring, transpose(differential), [])
+            else:
+                cycles = [[ring(int(i == j)) for j in range(rank)] for i in range(rank)]
+            if cycles:
+                arguments = _columns(ring, transpose(previous), rank), _columns(ring, cycles, rank)
+                yield index, ideal_of(ring, call("quotient", ring, *arguments, stoppable=True))
         rank, previous = len(differential), differential
         differential = _trimmed(ring, relations_modulo(ring, previous, [])) if previous else []

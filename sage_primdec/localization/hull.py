@@ -88,7 +88,9 @@ def hull_by_ext(module: Submodule) -> Submodule:
     codimension. In the lowest one, for an ideal, it is the hull itself.
     """
     hull = module
-    for codimension, ideal in enumerate(ext_annihilators(module)):
+    if not module.dimension:
+        return hull
+    for codimension, ideal in ext_annihilators(module):
         if codimension == module.codimension and module.rank == 1:
             return ideal
         if codimension > module.codimension and ideal.codimension == codimension:
