@@ -1,0 +1,172 @@
+import gc
+import os
+import resource
+import signal
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+import pytest
+import sage_primdec
+from helpers import children, inner, ring, written
+from sage.all import GF
+from sage_primdec import catalog
+from sage_primdec.runtime import Run, execute, parallel_map, race, workers
+
+R, x, y, z = ring()
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+
+
+def hopeless():
+    """One Gröbner basis that takes hours."""
+    return catalog.cyclic(10, GF(32003))
+
+
+def assert_all_is_well():
+    assert not children()
+    assert len(catalog.named("SY_J").decompose()) == 11
+
+
+def when_a_child_works(action):
+    def watch():
+        while not (found := children()):
+            time.sleep(0.05)
+        time.sleep(0.2)
+        action(found[0])
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def test_a_timeout_ends_one_long_kernel_call():
+    with pytest.raises(sage_primdec.Timeout) as caught:
+        hopeless().decompose(timeout=0.3)
+    assert isinstance(caught.value, TimeoutError) and caught.value.partial == []
+    assert_all_is_well()
+
+
+def test_partial_holds_the_components_proved_so_far(monkeypatch):
+    I = catalog.named("SY_J")
+    isolated = written(I.isolated_components())
+    monkeypatch.setattr("sage_primdec.algorithms.kawazoe_noro.embedded_components", lambda *_: time.sleep(100))
+    with pytest.raises(sage_primdec.Timeout) as caught:
+        I.decompose(timeout=3)
+    assert written(caught.value.partial) == isolated
+
+
+@on_linux
+def test_ctrl_c_stops_a_run():
+    when_a_child_works(lambda _: os.kill(os.getpid(), signal.SIGINT))
+    with pytest.raises(KeyboardInterrupt):
+        hopeless().decompose()
+    assert_all_is_well()
+
+
+@on_linux
+def test_sage_outlives_a_killed_computation():
+    when_a_child_works(lambda child: os.kill(child, signal.SIGKILL))
+    with pytest.raises(RuntimeError, match="out of memory or was killed"):
+        hopeless().decompose()
+    assert_all_is_well()
+
+
+@on_linux
+def test_sage_outlives_exhausted_memory():
+    when_a_child_works(lambda child: resource.prlimit(child, resource.RLIMIT_AS, (2**20, 2**20)))
+    with pytest.raises((RuntimeError, MemoryError)):
+        hopeless().decompose()
+    assert_all_is_well()
+
+
+def square_or_die(home, number):
+    if number == 3 and os.getpid() != home:
+        os.kill(os.getpid(), signal.SIGKILL)
+    return number**2, os.getpid() != home
+
+
+def test_a_killed_worker_costs_only_time():
+    found = execute(lambda: parallel_map(partial(square_or_die, os.getpid()), range(8), 1), Run(ncpus=2))
+    assert found == [(k**2, k != 3) for k in range(8)]
+    assert not children()
+
+
+def test_quick_tasks_start_no_worker():
+    assert execute(lambda: parallel_map(lambda _: os.getpid(), range(3)), Run(ncpus=2)) == [os.getpid()] * 3
+
+
+@pytest.mark.parametrize("ncpus", [1, 2])
+def test_a_race_is_won_by_the_route_that_ends(ncpus):
+    def stall():
+        return sage_primdec.algorithms.automatic.decompose(inner(hopeless()))
+
+    assert execute(lambda: race([stall], 0.05, wild=[lambda: "second"]), Run(ncpus=ncpus)) == "second"
+    assert not children()
+
+
+def answers(**options):
+    S, u, v = ring("u,v")
+    unlucky = S.ideal(u**2, u**2 + 536870879 * u * v * (v - 1))
+    return [
+        written(catalog.named("IY_A235").decompose(seed=5, **options)),
+        written(catalog.named("Idrees_A1").decompose(seed=5, **options)),
+        written(catalog.cyclic(5).decompose("modular", seed=5, **options)),
+        written(unlucky.decompose(**options)),
+        catalog.named("Ishihara_I1").modular_groebner_basis(**options),
+    ]
+
+
+def test_cores_and_threads_give_the_same_output(monkeypatch):
+    expected = answers(ncpus=1)
+    monkeypatch.setattr(workers, "SECONDS_THAT_REPAY_WORKERS", 0)
+    monkeypatch.setattr("sage_primdec.algorithms.kawazoe_noro._SECONDS_TO_SHARE", 0)
+    assert answers(ncpus=2) == expected
+    with ThreadPoolExecutor(2) as executor:
+        assert answers(executor=executor) == expected
+
+
+def test_a_dask_cluster_gives_the_same_output_even_if_a_worker_is_killed(tmp_path):
+    distributed = pytest.importorskip("distributed")
+    expected = answers(ncpus=1)
+    settings = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+    with distributed.LocalCluster(local_directory=str(tmp_path), **settings) as cluster, distributed.Client(cluster) as client:
+        executor = client.get_executor()
+        submit, submitted = executor.submit, []
+        victim = next(iter(client.run(os.getpid).values()))
+
+        def submit_and_kill(*arguments):
+            submitted.append(submit(*arguments))
+            if len(submitted) == 15:
+                os.kill(victim, signal.SIGKILL)
+            return submitted[-1]
+
+        executor.submit = submit_and_kill
+        assert answers(executor=executor) == expected
+        assert len(submitted) > 30 and all(future.exception() is None for future in submitted)
+
+
+def test_progress_shows_when_asked_and_not_in_a_pipe(capfd, monkeypatch):
+    monkeypatch.setattr("sage_primdec.runtime.progress.DELAY_SECONDS", 0)
+    catalog.named("SY_J").decompose()
+    assert capfd.readouterr() == ("", "")
+    catalog.named("SY_J").decompose(progress=True)
+    assert "components so far" in capfd.readouterr().err
+
+
+@on_linux
+def test_memory_stays_flat():
+    def resident_after(calls):
+        for k in range(calls):
+            R.ideal(x**2 * (y - k), x * (y + z) * (y - k)).decompose()
+        gc.collect()
+        with open("/proc/self/statm") as status:
+            return int(status.read().split()[1]) * resource.getpagesize()
+
+    before = resident_after(200)
+    assert resident_after(800) - before < 4 * 2**20
+
+
+def test_the_import_loads_no_algorithm():
+    script = "import sys, sage_primdec; print('flint' in sys.modules, 'sage_primdec.kernel' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "False False\n"
