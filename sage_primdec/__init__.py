@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 import sage.all as _sage  # noqa: F401  (Sage's modules can be imported only in its own order.)
 
+from . import runtime as _runtime  # noqa: F401  (It must load in the thread that loads Sage.)
 from .errors import Timeout, VerificationError
 from .mixins import install, set_default, uninstall
 from .mixins.methods import FUNCTIONS as _FUNCTIONS

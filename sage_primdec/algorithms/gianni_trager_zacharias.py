@@ -80,10 +80,13 @@ def _zero_dimensional(module: Submodule, free: tuple[int, ...]) -> list[Componen
                 "use algorithm='auto'"
             )
         form = next(islice(linear_forms(extension, source), failures // 2, None)) if failures else ring.gen(extension.bound[-1])
-        for f, exponent in minimal_polynomial_factors(extension, form):
-            divisor = power(evaluate(f, form), exponent)
-            piece = contract(module.plus(module.multiples([divisor])), free)
-            prime = primality_test(Extension(annihilator(piece), free), form, f)
+        factors = minimal_polynomial_factors(extension, form)
+        for f, exponent in factors:
+            divisor = power(evaluate(f, form, extension.module), exponent)
+            piece = contract(module.plus(module.multiples([divisor])), free) if len(factors) > 1 else module
+            part = Extension(annihilator(piece), free)
+            # At full degree, the test would find every variable linear in the lexicographic basis.
+            prime = part.module if part.degree == f.degrees()[-1] else primality_test(part, form, f)
             if prime is None:
                 pending.append((piece, failures + 1))
             else:

@@ -9,6 +9,7 @@ from ..errors import NotApplicable
 from ..kernel.algebra import FiniteAlgebra, Powers
 from ..kernel.arithmetic import annihilator
 from ..kernel.factoring import factor
+from ..kernel.operator import Operator
 from ..kernel.polynomials import product
 from ..kernel.submodule import Submodule
 from ..localization.components import Component
@@ -53,10 +54,14 @@ def decompose(module: Submodule) -> list[Component]:
         bound = algebra.characteristic or 5 << failures
         # Linear forms keep rational numbers small, but over a finite field they may all fail.
         monomials = [f for f in algebra.monomials if f.degree() <= 1 or (algebra.characteristic and failures)]
-        element = sum(source.randrange(bound) * f for f in monomials)
+        element = sum((source.randrange(bound) * f for f in monomials), ideal.ring.zero())
         powers = Powers(algebra, element)
-        for f, multiplicity in factor(algebra.characteristic_polynomial(element)):
-            piece = ideal.plus([powers.evaluate(f**multiplicity)])
+        factors = factor(algebra.characteristic_polynomial(element))
+        if algebra.characteristic:
+            pieces = [ideal.plus([powers.evaluate(f**k)]) for f, k in factors]
+        else:  # The same ideals, with no swelling of coefficients.
+            pieces = Operator(algebra, element).eigen_ideals([f**k for f, k in factors], source)
+        for piece, (f, multiplicity) in zip(pieces, factors, strict=True):
             radical = piece if multiplicity == 1 else _radical(piece)
             if radical.degree == f.degree():
                 components.append(Component(piece, radical))

@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import Any
 
 import flint
-from sage.arith.misc import next_prime
+from sage.arith.misc import previous_prime
 
 from ..runtime import checkpoint
 from .algebra import FiniteAlgebra
@@ -86,7 +86,7 @@ class Operator:
         while sum(map(len, functionals)) < self.dimension:
             start = flint.fmpq_mat(1, self.dimension, [source.randint(-9, 9) for _ in range(self.dimension)])
             orbit = flint.fmpq_mat(_orbit(start, self._matrix, degree)).numer_denom()[0]
-            prime = int(next_prime(source.getrandbits(60) | 1 << 60, proof=False))
+            prime = int(previous_prime(source.getrandbits(60) | 1 << 60))
             grown = []
             for i in growing:
                 rows = _independent_rows(functionals[i] + (shifts[i] * orbit).tolist(), prime)

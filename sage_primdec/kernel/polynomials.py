@@ -11,10 +11,13 @@ from functools import cache
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.finite_field_prime_modn import FiniteField_prime_modn
+from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 from sage.rings.rational_field import QQ
 
+from ..runtime import is_home_thread
 from .singular import Generators, Polynomial, Ring, call, is_large_prime
 
 # Singular's exponents wrap silently past 65535. In a degree order, a critical
@@ -26,10 +29,17 @@ Terms = dict[Exponents, Any]
 
 
 @cache
+def _prime_field(characteristic: int) -> Any:
+    if not characteristic:
+        return QQ
+    # GF makes objects of PARI's, which only the thread that loaded it can do.
+    return GF(characteristic, proof=False) if is_home_thread() else FiniteField_prime_modn(Integer(characteristic), check=False)
+
+
+@cache
 def working_ring(characteristic: int, size: int, order: Any = "degrevlex") -> Ring:
     """Return the ring in ``size`` variables. Singular never frees a ring, so each is made once."""
-    field = GF(characteristic, proof=False) if characteristic else QQ
-    return PolynomialRing(field, [f"x{i}" for i in range(size)], order=order, implementation="singular")
+    return PolynomialRing(_prime_field(characteristic), [f"x{i}" for i in range(size)], order=order, implementation="singular")
 
 
 @cache

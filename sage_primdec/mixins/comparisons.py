@@ -49,6 +49,16 @@ def corrected_is_submodule(original: Any) -> Any:
     return is_submodule
 
 
+def corrected_equality(original: Any) -> Any:
+    """Return a free module's ``_eq`` that lets a submodule on the right decide."""
+
+    def _eq(self: Any, other: Any) -> bool:
+        is_ours = isinstance(other, Submodule_free_ambient) and is_supported(self.base_ring())
+        return bool(other._eq(self) if is_ours else original(self, other))
+
+    return _eq
+
+
 def contains(self: Any, element: Any) -> bool:
     """Tell whether a vector lies in this submodule."""
     if not is_supported(self.base_ring()):

@@ -35,6 +35,7 @@ def _changes() -> Iterator[tuple[type, str, Any]]:
     yield QuotientModule_free_ambient, "annihilator", NewMethod("modules", "annihilator")
     for owner in Module_free_ambient, FreeModule_generic:
         yield owner, "is_submodule", comparisons.corrected_is_submodule(owner.is_submodule)
+    yield FreeModule_generic, "_eq", comparisons.corrected_equality(FreeModule_generic._eq)
     yield Submodule_free_ambient, "__contains__", comparisons.contains
     for name in "__add__", "__radd__":
         yield Submodule_free_ambient, name, comparisons.add

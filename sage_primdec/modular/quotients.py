@@ -5,7 +5,7 @@ reduction of a colon lies in the colon of the reductions. So a candidate that
 reduces to the latter, and lies in the true colon, is a basis of it (Lemmas 2.2.6 and 2.2.12).
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from ..kernel.arithmetic import annihilator, carrying_exponent, quotient, saturation
@@ -31,6 +31,10 @@ def _image(operation: Operation, module: Submodule, other: Submodule, prime: int
     return image_of(operation(reduction(module, prime), reduction(other, prime)).basis)
 
 
+def _primes_for(module: Submodule, other: Submodule) -> Iterator[int]:
+    yield from permissible_primes([*module.basis, *other.generators])
+
+
 def _lifted(
     operation: Operation, module: Submodule, other: Submodule, like: Submodule, holds: Callable[[Submodule], bool]
 ) -> Submodule:
@@ -45,8 +49,7 @@ def _lifted(
         return result if not current().proof or holds(result) else None
 
     other = other.like(other.basis if other.has_basis else other.generators, other.has_basis)
-    primes = permissible_primes([*module.basis, *other.generators])
-    return lift(partial(_image, operation, module, other), accept, primes)
+    return lift(partial(_image, operation, module, other), accept, _primes_for(module, other))
 
 
 def _carries(ideal: Submodule, larger: Submodule, module: Submodule) -> bool:
@@ -65,12 +68,18 @@ def modular_annihilator(module: Submodule, larger: Submodule) -> Submodule:
 
 def modular_saturation(module: Submodule, ideal: Submodule) -> Submodule:
     """Return the saturation of ``module`` by ``ideal``."""
-    bound = 1024
 
     def holds(candidate: Submodule) -> bool:
-        # Lemma 2.2.13. No power would carry a false candidate, so the search has a bound that grows.
-        nonlocal bound
-        bound *= 2
-        return all(carrying_exponent(module, ideal.like([f]), candidate, bound) >= 0 for f in ideal.generators)
+        # Lemma 2.2.13. No power would carry a false candidate, so a new prime tells how far to look.
+        prime = next(primes)
+        small = reduction(module, prime)
+        saturated = saturation(small, reduction(ideal.like(ideal.generators), prime))
+        for f in ideal.generators:
+            principal = reduction(ideal.like([f]), prime)
+            bound = carrying_exponent(small, principal, saturated)
+            if carrying_exponent(module, ideal.like([f]), candidate, bound) < 0:
+                return False
+        return True
 
+    primes = _primes_for(module, ideal)
     return _lifted(saturation, module, ideal, module, holds)

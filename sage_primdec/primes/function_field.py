@@ -77,6 +77,10 @@ def _split(extension: Extension, factors: Sequence[Polynomial]) -> list[Submodul
 def minimal_polynomial_factors(extension: Extension, element: Polynomial) -> list[tuple[Polynomial, int]]:
     """Factor the minimal polynomial of ``element``. Its variable is one more than the ring has."""
     ring = widened(extension.module.ring, 1)
+    if not extension.free:
+        minimal = Powers(FiniteAlgebra(extension.module), element).minimal_polynomial
+        padding = (0,) * extension.module.ring.ngens()
+        return [(from_terms(ring, {padding + e: c for e, c in terms(f)}), k) for f, k in factor(minimal)]
     variable = ring.gens()[-1]
     *generators, image = move([*extension.basis, element], ring)
     relations = eliminate([*generators, variable - image], extension.bound)
@@ -85,11 +89,13 @@ def minimal_polynomial_factors(extension: Extension, element: Polynomial) -> lis
     return [(f, k) for f, k in factor(relation) if f.degree(variable)]
 
 
-def evaluate(f: Polynomial, element: Polynomial) -> Polynomial:
-    """Put ``element`` for the variable of a minimal polynomial."""
-    ring = f.parent()
-    images = substitute([f], {ring.ngens() - 1: move([element], ring)[0]})
-    return move(images, element.parent())[0] if images else element.parent().zero()
+def evaluate(f: Polynomial, element: Polynomial, ideal: Submodule) -> Polynomial:
+    """Put ``element`` for the variable of a minimal polynomial, modulo ``ideal``, by Horner's rule."""
+    value = ideal.ring.zero()
+    for k in range(f.degrees()[-1], -1, -1):
+        coefficient = from_terms(ideal.ring, {e[:-1]: c for e, c in terms(f) if e[-1] == k})
+        (value,) = ideal.reduce([value * element + coefficient])
+    return value
 
 
 def _try(extension: Extension, element: Polynomial) -> tuple[list[Submodule] | None, int]:
@@ -97,7 +103,7 @@ def _try(extension: Extension, element: Polynomial) -> tuple[list[Submodule] | N
     factors = minimal_polynomial_factors(extension, element)
     f, multiplicity = factors[0]
     if len(factors) > 1 or multiplicity > 1:
-        return _split(extension, [evaluate(g, element) for g, _ in factors]), 1
+        return _split(extension, [evaluate(g, element, extension.module) for g, _ in factors]), 1
     if f.degrees()[-1] == extension.degree:
         return [extension.contraction], 1
     characteristic, exponent = int(element.parent().characteristic()), 1

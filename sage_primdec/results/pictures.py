@@ -70,7 +70,7 @@ def containment_diagram(components: Sequence[Any], covers: Sequence[tuple[int, i
 
 def tree_graph(tree: Tree) -> DiGraph:
     """Return the tree with positions. ``get_vertex`` gives a vertex's kind, and why it was eliminated."""
-    graph = DiGraph([range(len(tree)), [(father, son) for son, (father, _, _) in enumerate(tree) if son]])
+    graph = DiGraph({i: [son for son, (father, _, _) in enumerate(tree) if father == i] for i in range(len(tree))})
     graph.set_vertices({i: {"kind": kind, "eliminated": reason} for i, (_, kind, reason) in enumerate(tree)})
     graph.set_pos(_tree_positions(tree))
     return graph

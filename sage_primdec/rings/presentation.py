@@ -42,6 +42,7 @@ class Presentation:
         self.ring = working_ring(int(layers[-1].below.characteristic()), max(offsets[-1], 1))
         self.is_plain = isinstance(user_ring, MPolynomialRing_libsingular) and is_prime_field(user_ring.base_ring())
         self._field_depth = depth = next((i for i, layer in enumerate(layers) if layer.is_field), len(layers))
+        self.is_over_field = depth == 1
         self.variable_count = offsets[depth]
         variables = [range(*pair) for pair in zip(offsets, offsets[1:], strict=False)]
         self.parameters = [i for k in range(depth, len(layers)) if not layers[k].is_field for i in variables[k]]

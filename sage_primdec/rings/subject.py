@@ -172,7 +172,7 @@ class Subject:
         ring = presentation.user_ring
         generators = [f for (plain,) in exported if (f := presentation.lower(plain))]
         if not presentation.is_plain or ring.term_order().name() != "degrevlex":
-            generators = list(dict.fromkeys(map(_monic, generators)))
+            generators = list(dict.fromkeys(map(_monic, generators) if presentation.is_over_field else generators))
         if presentation.is_plain:
             return MPolynomialIdeal(ring, generators or [ring.zero()], coerce=False)
         return ring.ideal(generators or [ring.zero()])
@@ -191,5 +191,4 @@ class Subject:
 
 
 def _monic(f: Any) -> Any:
-    is_scalable = isinstance(f, CommutativePolynomial) and hasattr(f, "lc") and f.base_ring().is_field()
-    return f * ~f.lc() if is_scalable else f
+    return f * ~f.lc() if isinstance(f, CommutativePolynomial) and hasattr(f, "lc") else f

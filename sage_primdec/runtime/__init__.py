@@ -4,6 +4,7 @@ from .budget import attempt, race
 from .process import die_with_parent
 from .run import Run, checkpoint, count_found, current, logger, publish, publishing, random_source, report
 from .supervisor import execute, leave_user_process
+from .threads import is_home_thread
 from .workers import parallel_map, worker_count
 
 __all__ = [
@@ -14,6 +15,7 @@ __all__ = [
     "current",
     "die_with_parent",
     "execute",
+    "is_home_thread",
     "leave_user_process",
     "logger",
     "parallel_map",

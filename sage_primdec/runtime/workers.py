@@ -4,7 +4,7 @@ A task is a pure function of its argument and of the seed. So the results do
 not depend on who computes them, and a task that is lost is simply done again.
 """
 
-import threading
+import pickle
 import time
 from collections import deque
 from collections.abc import Callable, Sequence
@@ -14,17 +14,15 @@ from typing import Any, NoReturn, TypeVar
 
 from ..errors import ProcessDied
 from .process import CAN_FORK, Fork
-from .run import Run, checkpoint, current, running
+from .run import Run, checkpoint, current, logger, running
 from .supervisor import POLL_SECONDS, leave_user_process
+from .threads import in_task_thread
 
 S = TypeVar("S")
 T = TypeVar("T")
 
 # Forking and collecting two workers takes some 60 ms.
 SECONDS_THAT_REPAY_WORKERS = 0.2
-
-# Singular has global state, so the threads of one process take turns.
-SINGULAR_LOCK = threading.RLock()
 
 
 def worker_count() -> int:
@@ -98,9 +96,14 @@ def _on_forks(task: Callable[[S], T], items: Sequence[S], indices: range, result
             worker.close()
 
 
-def _remote(task: Callable[[S], T], item: S, proof: bool, seed: int, seconds: float) -> T:
-    with SINGULAR_LOCK, running(Run(proof=proof, seed=seed, deadline=time.monotonic() + seconds)):
-        return task(item)
+def _remote(task: bytes, item: bytes, proof: bool, seed: int, seconds: float) -> bytes:
+    """Polynomials travel as bytes, so that no thread of the executor's ever builds one."""
+
+    def work() -> bytes:
+        with running(Run(proof=proof, seed=seed, deadline=time.monotonic() + seconds)):
+            return pickle.dumps(pickle.loads(task)(pickle.loads(item)))
+
+    return in_task_thread(work)
 
 
 def _on_executor(
@@ -109,19 +112,22 @@ def _on_executor(
     """Fill ``results`` as far as the executor delivers. A task's own error recurs in the caller."""
     run = current()
     seconds = min(run.deadline, run.budget_end) - time.monotonic()
-    pending: dict[futures.Future[T], int] = {}
+    pending: dict[futures.Future[bytes], int] = {}
+    answers: dict[int, bytes] = {}
+    packed = pickle.dumps(task)
     try:
         for index, item in enumerate(items):
-            pending[executor.submit(_remote, task, item, run.proof, run.seed, seconds)] = index
+            pending[executor.submit(_remote, packed, pickle.dumps(item), run.proof, run.seed, seconds)] = index
         while pending:
             done, _ = futures.wait(pending, min(checkpoint(), POLL_SECONDS))
             run.emit("tick", None)
             for future in done:
                 index = pending.pop(future)
                 if not future.cancelled() and future.exception() is None:
-                    results[index] = future.result()
+                    answers[index] = future.result()
     except futures.BrokenExecutor:
-        return
+        logger.warning("the executor broke down; its tasks are done here")
     finally:
         for future in pending:
             future.cancel()
+    results.update((index, pickle.loads(answer)) for index, answer in answers.items())

@@ -7,9 +7,10 @@ SCRIPT = """
 import sage_primdec
 from sage.libs.singular.function import list_of_functions
 from sage_primdec import catalog
+from sage_primdec.api.decomposition import ALGORITHMS
 before = set(list_of_functions(packages=True))
-for algorithm in sage_primdec.api.decomposition.ALGORITHMS if sage_primdec.decompose else ():
-    catalog.named("SY_J" if algorithm not in ("monico", "modular") else "Monico_1", sage_primdec._sage.QQ).decompose(algorithm).verify()
+for algorithm in ALGORITHMS:
+    (catalog.cyclic(3) if algorithm in ("monico", "modular") else catalog.named("SY_J")).decompose(algorithm).verify()
 print(set(list_of_functions(packages=True)) - before)
 catalog.cyclic(3).primary_decomposition()
 print(set(list_of_functions(packages=True)) > before)

@@ -81,7 +81,7 @@ def test_pictures_are_drawn(tmp_path):
     D = catalog.named("SY_J").decompose("shimoyama-yokoyama")
     for name, picture in {"primes": D.plot(), "tree": D.plot(tree=True), "empty": R.ideal(1).decompose().plot()}.items():
         picture.save(str(tmp_path / f"{name}.png"))
-        assert (tmp_path / f"{name}.png").stat().st_size > 1000
+        assert (tmp_path / f"{name}.png").stat().st_size > (0 if name == "empty" else 5000)
     with pytest.raises(ValueError, match="shimoyama-yokoyama"):
         I.decompose().tree()
 

@@ -114,7 +114,7 @@ def test_refusals_name_the_cause_and_the_way_out(base, words):
 
 
 def test_other_rings_are_refused():
-    A = FreeAlgebra(QQ, "a,b")
+    A = FreeAlgebra(QQ, 2, "a,b")
     a, b = A.gens()
     G = A.g_algebra({b * a: -a * b})
     with pytest.raises(TypeError, match="not commutative"):

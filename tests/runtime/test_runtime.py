@@ -7,14 +7,13 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 
 import pytest
 import sage_primdec
 from helpers import children, inner, ring, written
 from sage.all import GF
 from sage_primdec import catalog
-from sage_primdec.runtime import Run, execute, parallel_map, race, workers
+from sage_primdec.runtime import Run, current, execute, parallel_map, race, workers
 
 R, x, y, z = ring()
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
@@ -80,14 +79,15 @@ def test_sage_outlives_exhausted_memory():
     assert_all_is_well()
 
 
-def square_or_die(home, number):
-    if number == 3 and os.getpid() != home:
+def square_or_die(number):
+    is_worker = current().ncpus == 1
+    if number == 3 and is_worker:
         os.kill(os.getpid(), signal.SIGKILL)
-    return number**2, os.getpid() != home
+    return number**2, is_worker
 
 
 def test_a_killed_worker_costs_only_time():
-    found = execute(lambda: parallel_map(partial(square_or_die, os.getpid()), range(8), 1), Run(ncpus=2))
+    found = execute(lambda: parallel_map(square_or_die, range(8), 1), Run(ncpus=2))
     assert found == [(k**2, k != 3) for k in range(8)]
     assert not children()
 
@@ -99,7 +99,7 @@ def test_quick_tasks_start_no_worker():
 @pytest.mark.parametrize("ncpus", [1, 2])
 def test_a_race_is_won_by_the_route_that_ends(ncpus):
     def stall():
-        return sage_primdec.algorithms.automatic.decompose(inner(hopeless()))
+        return inner(hopeless()).basis
 
     assert execute(lambda: race([stall], 0.05, wild=[lambda: "second"]), Run(ncpus=ncpus)) == "second"
     assert not children()
