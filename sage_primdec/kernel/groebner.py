@@ -1,10 +1,10 @@
 """Gröbner bases of lists of polynomials, with a second strategy behind each first one."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ..runtime import race
 from . import singular
-from .polynomials import block_ring, check_degree, homogenize, move
+from .polynomials import block_ring, check_degree, homogenize, move, widened
 from .singular import Generators, Polynomial, Ring, call, is_large_prime, polynomials
 
 _PATIENCE_SECONDS = 0.3
@@ -13,8 +13,16 @@ _RISKY_DEGREE = 128
 _HEAD_ONLY = 1
 
 
-def standard_basis(ring: Ring, new: Sequence[Polynomial], known: Sequence[Polynomial] = ()) -> list[Polynomial]:
-    """Return the reduced basis, up to scalars, of ``known`` and ``new``. ``known`` is a basis already."""
+def standard_basis(
+    ring: Ring,
+    new: Sequence[Polynomial],
+    known: Sequence[Polynomial] = (),
+    rivals: Sequence[Callable[[], list[Polynomial]]] = (),
+) -> list[Polynomial]:
+    """Return the reduced basis, up to scalars, of ``known`` and ``new``. ``known`` is a basis already.
+
+    ``rivals`` are other ways to the same result, for when the usual one is slow.
+    """
     everything = Generators(ring, [*known, *new])
     # Singular extends a basis quickly by one element, but by many it can be a thousand times slower than afresh.
     arguments = (Generators(ring, known, True), new[0]) if known and len(new) == 1 else (everything,)
@@ -30,9 +38,9 @@ def standard_basis(ring: Ring, new: Sequence[Polynomial], known: Sequence[Polyno
 
     # Over the rationals, the order of the critical pairs decides whether coefficients swell.
     # For homogeneous generators, there is only one sensible order.
-    if ring.characteristic() or all(f.is_homogeneous() for f in everything.gens()):
+    if all(f.is_homogeneous() for f in everything.gens()):
         return usual()
-    return race([usual], _PATIENCE_SECONDS, wild=[without_sugar, slim])
+    return race([usual], _PATIENCE_SECONDS, wild=rivals if ring.characteristic() else [*rivals, without_sugar, slim])
 
 
 def degree_basis(ring: Ring, new: Sequence[Polynomial], known: Sequence[Polynomial] = ()) -> list[Polynomial]:
@@ -43,6 +51,20 @@ def degree_basis(ring: Ring, new: Sequence[Polynomial], known: Sequence[Polynomi
     basis = standard_basis(ring, new, known)
     check_degree(max(f.degree() for f in basis) if basis else 0)
     return basis
+
+
+def _hilbert_driven(generators: Sequence[Polynomial], sizes: Sequence[int]) -> list[Polynomial]:
+    """Change the order, guided by the exact Hilbert series of the homogenized ideal (Traverso)."""
+    source = generators[0].parent()
+    characteristic = int(source.characteristic())
+    ring, graded = block_ring(characteristic, *sizes), block_ring(characteristic, *sizes[:-1], sizes[-1] + 1)
+    wide = widened(source, 1)
+    basis = homogenize(degree_basis(source, generators), wide)
+    series = () if is_large_prime(ring) else tuple(map(int, call("hilb", wide, Generators(wide, basis, True), 1)))
+    hint = [series] if series and max(map(abs, series)) < 2**31 else []
+    basis = polynomials("std", graded, Generators(graded, move(basis, graded)), *hint)
+    check_degree(max(sum(f.exponents(False)[0]) for f in basis))
+    return interreduce(ring, move(basis, ring))
 
 
 def block_basis(generators: Sequence[Polynomial], sizes: Sequence[int]) -> list[Polynomial]:
@@ -56,7 +78,7 @@ def block_basis(generators: Sequence[Polynomial], sizes: Sequence[int]) -> list[
     characteristic = int(source.characteristic())
     ring = block_ring(characteristic, *sizes)
     if max(f.degree() for f in generators) < _RISKY_DEGREE:
-        basis = standard_basis(ring, move(generators, ring))
+        basis = standard_basis(ring, move(generators, ring), rivals=[lambda: _hilbert_driven(generators, sizes)])
         if max(f.degree() for f in move(basis, source)) < _RISKY_DEGREE:
             return basis
     graded = block_ring(characteristic, *sizes[:-1], sizes[-1] + 1)
