@@ -23,16 +23,80 @@ from .mixins.methods import FUNCTIONS as _FUNCTIONS
 
 if _TYPE_CHECKING:
     from . import catalog
-    from .api.decomposition import decompose, equidimensional_decomposition, intermediate_decomposition, isolated_components, pseudo_primary_decomposition
-    from .api.localization import equidimensional_hull, is_associated_prime, is_isolated_prime, is_primary_component, localize, primary_component, pseudo_primary_component
+    from .api.decomposition import (
+        decompose,
+        equidimensional_decomposition,
+        intermediate_decomposition,
+        isolated_components,
+        pseudo_primary_decomposition,
+    )
+    from .api.localization import (
+        equidimensional_hull,
+        is_associated_prime,
+        is_isolated_prime,
+        is_primary_component,
+        localize,
+        primary_component,
+        pseudo_primary_component,
+    )
     from .api.modular import double_quotient, modular_groebner_basis, modular_quotient, modular_saturation
-    from .api.sage_names import associated_primes, complete_primary_decomposition, embedded_primes, is_primary, is_prime, minimal_associated_primes, primary_decomposition, radical
-    from .results.component import IntermediateComponent, PrimaryComponent, PseudoPrimaryComponent, PseudoPrimaryDecomposition
+    from .api.sage_names import (
+        associated_primes,
+        complete_primary_decomposition,
+        embedded_primes,
+        is_primary,
+        is_prime,
+        minimal_associated_primes,
+        primary_decomposition,
+        radical,
+    )
+    from .results.component import (
+        IntermediateComponent,
+        PrimaryComponent,
+        PseudoPrimaryComponent,
+        PseudoPrimaryDecomposition,
+    )
     from .results.decomposition import PrimaryDecomposition
 
 __version__ = "0.1.0"
 
-__all__ = ['IntermediateComponent', 'PrimaryComponent', 'PrimaryDecomposition', 'PseudoPrimaryComponent', 'PseudoPrimaryDecomposition', 'Timeout', 'VerificationError', 'associated_primes', 'catalog', 'complete_primary_decomposition', 'decompose', 'double_quotient', 'embedded_primes', 'equidimensional_decomposition', 'equidimensional_hull', 'install', 'intermediate_decomposition', 'is_associated_prime', 'is_isolated_prime', 'is_primary', 'is_primary_component', 'is_prime', 'isolated_components', 'localize', 'minimal_associated_primes', 'modular_groebner_basis', 'modular_quotient', 'modular_saturation', 'primary_component', 'primary_decomposition', 'pseudo_primary_component', 'pseudo_primary_decomposition', 'radical', 'set_default', 'uninstall']
+__all__ = [
+    "IntermediateComponent",
+    "PrimaryComponent",
+    "PrimaryDecomposition",
+    "PseudoPrimaryComponent",
+    "PseudoPrimaryDecomposition",
+    "Timeout",
+    "VerificationError",
+    "associated_primes",
+    "catalog",
+    "complete_primary_decomposition",
+    "decompose",
+    "double_quotient",
+    "embedded_primes",
+    "equidimensional_decomposition",
+    "equidimensional_hull",
+    "install",
+    "intermediate_decomposition",
+    "is_associated_prime",
+    "is_isolated_prime",
+    "is_primary",
+    "is_primary_component",
+    "is_prime",
+    "isolated_components",
+    "localize",
+    "minimal_associated_primes",
+    "modular_groebner_basis",
+    "modular_quotient",
+    "modular_saturation",
+    "primary_component",
+    "primary_decomposition",
+    "pseudo_primary_component",
+    "pseudo_primary_decomposition",
+    "radical",
+    "set_default",
+    "uninstall",
+]
 
 # The algorithms load on first use, which keeps the import quick.
 _HOMES = {name: f".api.{module}" for module, names in _FUNCTIONS.items() for name in names}

@@ -12,10 +12,11 @@ import sys
 import traceback
 from collections import Counter
 
-import sage_primdec as primdec
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from random_inputs import any_input
 from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
+
+import sage_primdec as primdec
 from sage_primdec.errors import NotApplicable
 
 SECONDS = 60
@@ -38,7 +39,7 @@ def singular_answer(I, pipe):
 
 
 def compare_with_singular(I, D):
-    """Singular may hang or crash, so it gets a process of its own. Where it differs, it must be the one that is wrong."""
+    """Singular may hang or crash, so it has its own process. Where it differs, it must fail ``verify()``."""
     R = I.ring() if hasattr(I, "ring") else None
     if not isinstance(R, MPolynomialRing_libsingular) or not R.term_order().is_global() or I.is_zero() or not D:
         return "not for Singular"

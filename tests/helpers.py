@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 from sage.all import QQ, PolynomialRing
+
 from sage_primdec.algorithms import automatic
 from sage_primdec.rings.subject import Subject
 

@@ -63,7 +63,10 @@ def known_primary(source, R):
     """Powers of the generators of a graph over some variables: primary, to the graph's prime."""
     variables = source.sample(R.gens(), R.ngens())
     count = source.randint(1, R.ngens())
-    graph = [x - polynomial(source, R, 1, 1, variables[count:] or [R.one()]) * source.randint(0, 1) for x in variables[:count]]
+    graph = [
+        x - polynomial(source, R, 1, 1, variables[count:] or [R.one()]) * source.randint(0, 1)
+        for x in variables[:count]
+    ]
     return R.ideal([f ** source.randint(1, 2) for f in graph]), R.ideal(graph)
 
 

@@ -79,7 +79,11 @@ def _zero_dimensional(module: Submodule, free: tuple[int, ...]) -> list[Componen
                 f"'gianni-trager-zacharias' finds no general position in characteristic {ring.characteristic()}; "
                 "use algorithm='auto'"
             )
-        form = next(islice(linear_forms(extension, source), failures // 2, None)) if failures else ring.gen(extension.bound[-1])
+        form = (
+            next(islice(linear_forms(extension, source), failures // 2, None))
+            if failures
+            else ring.gen(extension.bound[-1])
+        )
         factors = minimal_polynomial_factors(extension, form)
         for f, exponent in factors:
             divisor = power(evaluate(f, form, extension.module), exponent)

@@ -44,7 +44,7 @@ def isolated_components(module: Submodule, primes: Sequence[Submodule]) -> list[
 
 
 def _witnessed_primes(module: Submodule, dimension: int, witnesses: Sequence[Witness]) -> list[Submodule]:
-    """Return the primes of this dimension that the witnesses show. One is passed over if it promises none that is new."""
+    """Return the primes of this dimension that the witnesses show, passing over those with no new direction."""
     primes: list[Submodule] = []
     seen: set[int] = set()
     for holder, directions in witnesses:
@@ -93,7 +93,7 @@ class _Levels:
             self.meet = intersect_all(rest, first)
 
     def _witnesses(self, dimension: int) -> list[Witness]:
-        """Return elements of ``meet`` that reach this dimension: enough for every direction, which is not always all."""
+        """Return elements of ``meet`` that reach this dimension: enough to cover every direction."""
         witnesses, seen = [], set[int]()
         for vector in sorted(self.meet.basis, key=size):
             if not (directions := self._gauge.directions(vector, dimension)) <= seen:

@@ -72,7 +72,9 @@ def _lifted(eliminant: Eliminant, ideal: Submodule, form: Polynomial) -> tuple[P
         f = from_terms(operator.algebra.line, candidate[0])
         return f if operator.is_killed_by(f) else None
 
-    return lift(partial(_image, eliminant, ideal, ideal.like([form])), accept, permissible_primes(ideal.basis)), operator
+    return lift(
+        partial(_image, eliminant, ideal, ideal.like([form])), accept, permissible_primes(ideal.basis)
+    ), operator
 
 
 def _separating_form(ideal: Submodule, tries: int) -> Polynomial | None:

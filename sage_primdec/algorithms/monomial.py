@@ -26,7 +26,9 @@ def irreducible_components(monomials: Sequence[Exponents], size: int) -> list[Ir
             # Only a component with the same power of this variable can lie inside a new one.
             rivals = [*new, *(c for c in kept if c[i] == monomial[i])]
             components = components + sorted(
-                c for c in new if not any(rival != c and all(a <= b for a, b in zip(c, rival, strict=True)) for rival in rivals)
+                c
+                for c in new
+                if not any(rival != c and all(a <= b for a, b in zip(c, rival, strict=True)) for rival in rivals)
             )
     return components
 

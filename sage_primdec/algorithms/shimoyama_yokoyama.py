@@ -103,10 +103,14 @@ class _Search:
         for prime, splitting in zip(primes, splittings, strict=True):
             number = self._record(vertex, "pseudo-primary")
             tester = tuple(dict.fromkeys([*vertex.tester, *splitting.factors]))
-            heapq.heappush(self.pending, _Vertex(vertex.depth + 1, number, splitting.part, tester, vertex.complement, prime))
+            heapq.heappush(
+                self.pending, _Vertex(vertex.depth + 1, number, splitting.part, tester, vertex.complement, prime)
+            )
         parts = [splitting.part for splitting in splittings]
         complement, cover = (*vertex.complement, *parts), _cover(primes, splittings)
-        self._add_remainder(vertex, _Vertex(vertex.depth + 2, 0, remainder, vertex.tester, complement, None, cover), parts)
+        self._add_remainder(
+            vertex, _Vertex(vertex.depth + 2, 0, remainder, vertex.tester, complement, None, cover), parts
+        )
 
     def _extract(self, vertex: _Vertex, prime: Submodule) -> None:
         splitting, remainder = extract(vertex.module, prime)
@@ -130,7 +134,9 @@ def decompose_with_tree(module: Submodule, prune: bool = True) -> tuple[list[Com
     search = _Search(module, prune)
     search.run()
     components = search.components
-    is_ordered = not any(later.prime <= earlier.prime for i, later in enumerate(components) for earlier in components[:i])
+    is_ordered = not any(
+        later.prime <= earlier.prime for i, later in enumerate(components) for earlier in components[:i]
+    )
     return components if is_ordered else irredundant(module, in_order(components)), search.tree
 
 

@@ -185,7 +185,9 @@ def pseudo_primary_decomposition(subject: Any, **options: Unpack[Options]) -> Ps
 
     def build(found: Any) -> PseudoPrimaryDecomposition:
         components = tuple(
-            PseudoPrimaryComponent(given.build(part), given.build_ideal(prime), tuple(map(given.presentation.lower, factors)))
+            PseudoPrimaryComponent(
+                given.build(part), given.build_ideal(prime), tuple(map(given.presentation.lower, factors))
+            )
             for part, prime, factors in found[1]
         )
         return PseudoPrimaryDecomposition(components, given.build(found[0]))
@@ -238,7 +240,9 @@ def intermediate_decomposition(subject: Any, **options: Unpack[Options]) -> list
 
     def build(found: Any) -> list[IntermediateComponent]:
         return [
-            IntermediateComponent(given.build(part), given.build_ideal(radical), tuple(variables[i] for i in free if i < len(variables)))
+            IntermediateComponent(
+                given.build(part), given.build_ideal(radical), tuple(variables[i] for i in free if i < len(variables))
+            )
             for part, radical, free in found
         ]
 

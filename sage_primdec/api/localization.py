@@ -185,7 +185,10 @@ def pseudo_primary_component(subject: Any, P: Any, **options: Unpack[Options]) -
 
     def work() -> Exported:
         prime = _prime(given, P)
-        if not annihilator(given.module) <= prime or (part := second_saturated_quotient(given.module, prime)).is_whole():
+        if (
+            not annihilator(given.module) <= prime
+            or (part := second_saturated_quotient(given.module, prime)).is_whole()
+        ):
             raise ValueError("P is not an isolated prime; minimal_associated_primes() lists those that are")
         return given.export(part)
 
@@ -214,4 +217,6 @@ def equidimensional_hull(subject: Any, algorithm: str = "auto", **options: Unpac
     hull = choose(HULLS, algorithm)
     frame = Frame(subject, options)
     given = frame.subject
-    return frame.compute(lambda: given.export(given.module if given.module.is_whole() else hull(given.module)), given.build)
+    return frame.compute(
+        lambda: given.export(given.module if given.module.is_whole() else hull(given.module)), given.build
+    )

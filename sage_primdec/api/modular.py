@@ -51,13 +51,17 @@ def modular_groebner_basis(subject: Any, **options: Unpack[Options]) -> Any:
     given = frame.subject
     presentation = given.presentation
     if not given.is_ideal:
-        work = (lambda: _basis(given)) if presentation.is_plain else lambda: given.export_ideal(given.closed(given.thing))
+        work = (
+            (lambda: _basis(given)) if presentation.is_plain else lambda: given.export_ideal(given.closed(given.thing))
+        )
         return frame.compute(work, given.build_vectors)
     if presentation.is_plain:
         ring = presentation.user_ring
         return frame.compute(
             lambda: _basis(given),
-            lambda found: PolynomialSequence([presentation.lower(f) for (f,) in found] or [ring.zero()], ring, immutable=True),
+            lambda found: PolynomialSequence(
+                [presentation.lower(f) for (f,) in found] or [ring.zero()], ring, immutable=True
+            ),
         )
     if hasattr(given.thing, "groebner_basis"):
         return frame.compute(given.thing.groebner_basis, lambda basis: basis)
@@ -76,7 +80,9 @@ def modular_quotient(subject: Any, J: Any, **options: Unpack[Options]) -> Any:
     """
     frame = Frame(subject, options)
     given = frame.subject
-    return frame.compute(lambda: given.export(quotients.modular_quotient(given.module, given.ideal(J, "J"))), given.build)
+    return frame.compute(
+        lambda: given.export(quotients.modular_quotient(given.module, given.ideal(J, "J"))), given.build
+    )
 
 
 def modular_saturation(subject: Any, J: Any, **options: Unpack[Options]) -> tuple[Any, Any]:
@@ -112,7 +118,7 @@ def double_quotient(subject: Any, J: Any, variant: int | None = None, **options:
     EXAMPLES::
 
         sage: R.<x,y,z> = QQ[]
-        sage: I = R.ideal(x^2).intersection(R.ideal(x^3, y^2)).intersection(R.ideal(x^4, y^3, z^2)).intersection(R.ideal(z))
+        sage: I = R.ideal(x^2).intersection(R.ideal(x^3, y^2), R.ideal(x^4, y^3, z^2), R.ideal(z))
         sage: [I.double_quotient([x^2], variant).gens() for variant in (None, 1, 2)]
         [[x^2], [x^2], [x^2*y^2, x^3]]
     """

@@ -19,7 +19,9 @@ def _combine(operation: Callable[[Submodule, Submodule], Submodule], first: Any,
     frame = Frame(first, options)
     given = frame.subject
     return frame.compute(
-        lambda: given.export_ideal(operation(given.closed(first), given.closed(given.checked(second, "the other module")))),
+        lambda: given.export_ideal(
+            operation(given.closed(first), given.closed(given.checked(second, "the other module")))
+        ),
         given.build,
     )
 
@@ -70,7 +72,10 @@ def colon(subject: Any, J: Any, **options: Unpack[Options]) -> Any:
     if not isinstance(J, Module_free_ambient):
         return frame.compute(lambda: given.export(arithmetic.quotient(given.module, given.ideal(J, "J"))), given.build)
     other = given.checked(J, "J")
-    return frame.compute(lambda: given.export_ideal(arithmetic.annihilator(given.closed(given.thing), given.span(other))), given.build_ideal)
+    return frame.compute(
+        lambda: given.export_ideal(arithmetic.annihilator(given.closed(given.thing), given.span(other))),
+        given.build_ideal,
+    )
 
 
 def saturation(subject: Any, J: Any, **options: Unpack[Options]) -> tuple[Any, Any]:

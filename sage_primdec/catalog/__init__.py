@@ -94,7 +94,10 @@ def _swelling(field: Any = QQ) -> Any:
 _FAMILY_MEMBERS = {
     "SY_St": (adjacent_minors, 2, 3, 3),
     "SY_C4": (cyclic, 4),
-    **{f"IY_A{k}{m}{n}": (adjacent_minors, k, m, n) for k, m, n in [(2, 3, 5), (2, 3, 6), (2, 3, 7), (2, 4, 4), (3, 4, 5)]},
+    **{
+        f"IY_A{k}{m}{n}": (adjacent_minors, k, m, n)
+        for k, m, n in [(2, 3, 5), (2, 3, 6), (2, 3, 7), (2, 4, 4), (3, 4, 5)]
+    },
     **{f"IY_I1_{n}": (I1, n) for n in (100, 200, 300, 400, 500)},
     "Ishihara_I1": (_swelling,),
     "Cyclic_6": (cyclic, 6),

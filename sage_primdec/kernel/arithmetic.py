@@ -45,7 +45,7 @@ def _raw_quotient(module: Submodule, divisors: Sequence[Polynomial]) -> list[Pol
 
 
 def _mean_length(vectors: Sequence[Polynomial]) -> float:
-    return sum(f.number_of_terms() for f in vectors) / max(len(vectors), 1)
+    return int(sum(f.number_of_terms() for f in vectors)) / max(len(vectors), 1)
 
 
 def quotient(module: Submodule, ideal: Submodule) -> Submodule:

@@ -144,7 +144,7 @@ class Extension:
         return saturate_by_all(start, [product(variables, module.ring), *factors[len(variables) :]])
 
     def _without_contents(self) -> list[Polynomial]:
-        """Return the monomials that the basis holds with a long coefficient, which is cheaper to cancel than to invert."""
+        """Return the monomials that the basis holds with a long coefficient, which is cheap to cancel."""
         return self._restore(
             [
                 from_terms(f.parent(), {head + (0,) * len(self.free): 1})

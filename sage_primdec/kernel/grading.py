@@ -10,7 +10,7 @@ from .singular import Polynomial
 
 def unit_grading(polynomials: Sequence[Polynomial], variables: Sequence[int]) -> tuple[int, list[int]] | None:
     """Return one of ``variables`` and integer weights, one for it, in which every polynomial is homogeneous."""
-    differences = set()
+    differences: set[tuple[int, ...]] = set()
     for f in polynomials:
         first, *rest = f.exponents(False)
         differences.update(tuple(a - b for a, b in zip(first, other, strict=True)) for other in rest)

@@ -33,13 +33,19 @@ def _prime_field(characteristic: int) -> Any:
     if not characteristic:
         return QQ
     # GF makes objects of PARI's, which only the thread that loaded it can do.
-    return GF(characteristic, proof=False) if is_home_thread() else FiniteField_prime_modn(Integer(characteristic), check=False)
+    return (
+        GF(characteristic, proof=False)
+        if is_home_thread()
+        else FiniteField_prime_modn(Integer(characteristic), check=False)
+    )
 
 
 @cache
 def working_ring(characteristic: int, size: int, order: Any = "degrevlex") -> Ring:
     """Return the ring in ``size`` variables. Singular never frees a ring, so each is made once."""
-    return PolynomialRing(_prime_field(characteristic), [f"x{i}" for i in range(size)], order=order, implementation="singular")
+    return PolynomialRing(
+        _prime_field(characteristic), [f"x{i}" for i in range(size)], order=order, implementation="singular"
+    )
 
 
 @cache
@@ -103,7 +109,9 @@ def inverse_permutation(positions: Sequence[int]) -> list[int]:
     return sorted(range(len(positions)), key=positions.__getitem__)
 
 
-def substitute(polynomials: Sequence[Polynomial], images: Mapping[int, Any], keep_zeros: bool = False) -> list[Polynomial]:
+def substitute(
+    polynomials: Sequence[Polynomial], images: Mapping[int, Any], keep_zeros: bool = False
+) -> list[Polynomial]:
     """Replace variables by polynomials, one after the other."""
     if not polynomials or not images:
         return [f for f in polynomials if f or keep_zeros]

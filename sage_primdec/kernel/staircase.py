@@ -61,7 +61,9 @@ class MonomialIdeal:
         degrees = sorted((f.degree() for f in self._polynomials), reverse=True)
         if math.prod(degrees[: self._ring.ngens() - self.dimension]) > _LARGEST_SINGULAR_INTEGER:
             corners = [leading_exponents(f) for f in self._polynomials]
-            slices = [[tuple(k for i, k in enumerate(c) if i not in free) for c in corners] for free in self.independent_sets]
+            slices = [
+                [tuple(k for i, k in enumerate(c) if i not in free) for c in corners] for free in self.independent_sets
+            ]
             if sum(map(_box_volume, slices)) > _LARGEST_SINGULAR_INTEGER:
                 return sum(map(count_standard_monomials, slices))
         return int(call("mult", self._ring, self._argument))

@@ -173,7 +173,7 @@ class Submodule:
 
     def is_whole(self) -> bool:
         """Is this the whole free module?"""
-        return sum(f.degree() == self.units[0].degree() for f in self.basis) == self.rank
+        return len([f for f in self.basis if f.degree() == self.units[0].degree()]) == self.rank
 
     # Sums and products
 
@@ -257,7 +257,9 @@ class Submodule:
         return list(dict.fromkeys(free for ideal in ideals for free in ideal.independent_sets))
 
 
-def _rebuild(characteristic: int, size: int, rank: int, generators: list[Terms], basis: list[Terms] | None) -> Submodule:
+def _rebuild(
+    characteristic: int, size: int, rank: int, generators: list[Terms], basis: list[Terms] | None
+) -> Submodule:
     ring = working_ring(characteristic, size)
     carrier = _encoding(ring, rank)[0]
     module = Submodule(ring, rank, [from_terms(carrier, f) for f in generators], is_basis=basis is generators)

@@ -81,7 +81,9 @@ def is_component_by_quotients(module: Submodule, prime: Submodule, primary: Subm
 
 def is_component_by_independent_set(module: Submodule, prime: Submodule, primary: Submodule) -> bool:
     """Decide by Criteria 8 and 4."""
-    return independent_set_prime_criterion(module, prime) and independent_set_component_criterion(module, prime, primary)
+    return independent_set_prime_criterion(module, prime) and independent_set_component_criterion(
+        module, prime, primary
+    )
 
 
 def associated_radical_criterion(module: Submodule, radical: Submodule, saturated: bool = False) -> bool:

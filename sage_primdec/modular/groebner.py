@@ -75,7 +75,9 @@ def _pairs_reduce_to_zero(plain: list[Terms], order: Any, pairs: Sequence[tuple[
         multiplier = tuple(max(b - a, 0) for a, b in zip(leading_exponents(f), leading_exponents(g), strict=True))
         return from_terms(ring, {multiplier: g.lc()}) * f
 
-    return all(are_members(ring, [multiple(basis[i], basis[j]) - multiple(basis[j], basis[i]) for i, j in pairs], basis))
+    return all(
+        are_members(ring, [multiple(basis[i], basis[j]) - multiple(basis[j], basis[i]) for i, j in pairs], basis)
+    )
 
 
 def is_groebner_basis(basis: Sequence[Polynomial], order: Any = "degrevlex") -> bool:

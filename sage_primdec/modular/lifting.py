@@ -40,9 +40,7 @@ def permissible_primes(polynomials: Iterable[Polynomial]) -> Iterator[int]:
     return (prime for prime in usual_primes() if all(d % prime for d in denominators))
 
 
-def lift(
-    compute: Callable[[int], Image | None], accept: Callable[[list[Terms]], T | None], primes: Iterator[int]
-) -> T:
+def lift(compute: Callable[[int], Image | None], accept: Callable[[list[Terms]], T | None], primes: Iterator[int]) -> T:
     """Lift the images that ``compute`` gives modulo ``primes``, until ``accept`` returns something.
 
     ``compute`` must pickle, and may refuse a prime with ``None``. A candidate

@@ -61,7 +61,11 @@ def _through_dehomogenization(extension: Extension, variable: int, weights: list
     for prime in generic_primes(Extension(sliced, [i for i in extension.free if i != variable])):
         cone = ideal.like(rehomogenize(f, variable, weights) for f in substitute(prime.basis, {variable: 0}))
         # Homogenizing a basis for a degree order by that degree leaves nothing to saturate.
-        primes.append(cone if all(weights[i] == 1 for f in prime.basis for i in support(f)) else saturate(cone, ideal.ring.gen(variable)))
+        primes.append(
+            cone
+            if all(weights[i] == 1 for f in prime.basis for i in support(f))
+            else saturate(cone, ideal.ring.gen(variable))
+        )
     return primes
 
 

@@ -19,7 +19,8 @@ _PATIENCE_SECONDS = 1.0
 def sort_key(prime: Submodule) -> tuple[object, ...]:
     """Order primes by falling dimension, and then canonically."""
     ranks = [
-        [(sum(e), e[::-1], c.lift() if prime.ring.characteristic() else c) for e, c in terms(f)] for f in prime.canonical
+        [(sum(e), e[::-1], c.lift() if prime.ring.characteristic() else c) for e, c in terms(f)]
+        for f in prime.canonical
     ]
     return -prime.dimension, ranks
 
@@ -30,7 +31,9 @@ def minimal_among(primes: Iterable[Submodule]) -> list[Submodule]:
     for prime in sorted(dict.fromkeys(primes), key=lambda prime: -prime.dimension):
         variables = frozenset(f for f in prime.canonical if f.is_gen())
         if not any(
-            other.dimension > prime.dimension and inner <= variables and (len(inner) == len(other.basis) or other <= prime)
+            other.dimension > prime.dimension
+            and inner <= variables
+            and (len(inner) == len(other.basis) or other <= prime)
             for other, inner in minimal
         ):
             minimal.append((prime, variables))
@@ -45,7 +48,7 @@ def _search(ideal: Submodule, height: int, eagerness: float) -> list[Submodule]:
 
 
 def minimal_primes(module: Submodule, height: int | None = None) -> list[Submodule]:
-    """Return the minimal primes of the quotient by ``module``, in canonical order; with ``height``, up to that codimension."""
+    """Return the minimal primes of the quotient, in canonical order; with ``height``, up to that codimension."""
     ideal = annihilator(module)
     if ideal.has_basis and all(f.degree() == 1 for f in ideal.basis):
         primes = [ideal]
@@ -53,7 +56,11 @@ def minimal_primes(module: Submodule, height: int | None = None) -> list[Submodu
         primes = maximal_ideals(ideal)
     else:
         bound = ideal.ring.ngens() if height is None else height
-        primes = race([partial(_search, ideal, bound, eagerness) for eagerness in _EAGERNESS[:1]], _PATIENCE_SECONDS, wild=[partial(_search, ideal, bound, e) for e in _EAGERNESS[1:]])
+        primes = race(
+            [partial(_search, ideal, bound, eagerness) for eagerness in _EAGERNESS[:1]],
+            _PATIENCE_SECONDS,
+            wild=[partial(_search, ideal, bound, e) for e in _EAGERNESS[1:]],
+        )
     return sorted((prime for prime in primes if height is None or prime.codimension <= height), key=sort_key)
 
 

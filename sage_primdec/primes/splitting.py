@@ -184,7 +184,9 @@ def _simplified(branch: Branch) -> Branch | None:
         if len(factors) == 1 or not any(other <= factors for other in needed):
             needed.append(factors)
     height = min(branch.height, len(branch.solved) + len(needed))
-    return Branch(tuple(equations[factors] for factors in needed), branch.nonzero, branch.solved, height, branch.reduced)
+    return Branch(
+        tuple(equations[factors] for factors in needed), branch.nonzero, branch.solved, height, branch.reduced
+    )
 
 
 def _split_on_factors(branch: Branch) -> list[Branch]:

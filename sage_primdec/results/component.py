@@ -116,7 +116,8 @@ class PrimaryComponent(SageObject):  # type: ignore[misc]
         return hash(self._fields[3:])
 
     def _repr_(self) -> str:
-        return f"{display.kind(self).capitalize()} component {display.text(self.primary)} at the prime {display.text(self.prime)}"
+        primary, prime = map(display.text, self)
+        return f"{display.kind(self).capitalize()} component {primary} at the prime {prime}"
 
     def _latex_(self) -> str:
         return display.typeset(self.primary)
@@ -189,7 +190,10 @@ def measurements(subject: Subject, components: Sequence[tuple[Submodule, Submodu
     """Return for each component whether it is isolated, its dimension and its multiplicity."""
     minimal = set(minimal_among(prime for _, prime in components))
     shift = len(subject.presentation.parameters)
-    return [(prime in minimal, prime.dimension - shift, primary.degree // max(prime.degree, 1)) for primary, prime in components]
+    return [
+        (prime in minimal, prime.dimension - shift, primary.degree // max(prime.degree, 1))
+        for primary, prime in components
+    ]
 
 
 def describe(subject: Subject, components: Sequence[tuple[Submodule, Submodule]]) -> list[Description]:
@@ -205,7 +209,10 @@ def describe(subject: Subject, components: Sequence[tuple[Submodule, Submodule]]
 def build_components(subject: Subject, descriptions: Sequence[Description]) -> list[PrimaryComponent]:
     """Undo :func:`describe`, into the user's ring."""
     components = []
-    for primary, prime, *facts in descriptions:
+    for primary, prime, is_isolated, dimension, multiplicity in descriptions:
+        facts = is_isolated, dimension, multiplicity
         ideal = subject.build_ideal(prime)
-        components.append(PrimaryComponent(ideal if primary is prime and subject.is_ideal else subject.build(primary), ideal, *facts))
+        components.append(
+            PrimaryComponent(ideal if primary is prime and subject.is_ideal else subject.build(primary), ideal, *facts)
+        )
     return components

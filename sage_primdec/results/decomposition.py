@@ -56,12 +56,16 @@ class PrimaryDecomposition(SageObject, Sequence[PrimaryComponent]):  # type: ign
 
         def work() -> list[tuple[int, tuple[bool, int, int]]]:
             converted = _convert(frame.subject, pairs)
-            return sorted(enumerate(measurements(frame.subject, converted)), key=lambda pair: sort_key(converted[pair[0]][1]))
+            return sorted(
+                enumerate(measurements(frame.subject, converted)), key=lambda pair: sort_key(converted[pair[0]][1])
+            )
 
         components = [PrimaryComponent(*pairs[i], *facts) for i, facts in frame.compute(work, list)]
         self._assign(subject, ambient, components, False, None)
 
-    def _assign(self, subject: Any, ambient: Any, components: Iterable[PrimaryComponent], proved: bool, tree: Tree | None) -> None:
+    def _assign(
+        self, subject: Any, ambient: Any, components: Iterable[PrimaryComponent], proved: bool, tree: Tree | None
+    ) -> None:
         self._subject, self._ambient, self._components = subject, ambient, tuple(components)
         self._proved, self._tree = proved, tree
 
@@ -205,7 +209,9 @@ class PrimaryDecomposition(SageObject, Sequence[PrimaryComponent]):  # type: ign
                 {j for j in range(i) if primes[j].dimension > prime.dimension and primes[j] <= prime}
                 for i, prime in enumerate(primes)
             ]
-            return [(j, i) for i, smaller in enumerate(inside) for j in smaller.difference(*(inside[k] for k in smaller))]
+            return [
+                (j, i) for i, smaller in enumerate(inside) for j in smaller.difference(*(inside[k] for k in smaller))
+            ]
 
         return containment_diagram(self, frame.compute(covers, list))
 
@@ -220,7 +226,11 @@ class PrimaryDecomposition(SageObject, Sequence[PrimaryComponent]):  # type: ign
 
     def __getstate__(self) -> dict[str, Any]:
         return write_state(
-            subject=self._subject, ambient=self._ambient, components=self._components, proved=self._proved, tree=self._tree
+            subject=self._subject,
+            ambient=self._ambient,
+            components=self._components,
+            proved=self._proved,
+            tree=self._tree,
         )
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -228,7 +238,9 @@ class PrimaryDecomposition(SageObject, Sequence[PrimaryComponent]):  # type: ign
         self._assign(state["subject"], state["ambient"], state["components"], state["proved"], state["tree"])
 
 
-def computed(frame: Frame, ambient: Any, components: Iterable[PrimaryComponent], tree: Tree | None) -> PrimaryDecomposition:
+def computed(
+    frame: Frame, ambient: Any, components: Iterable[PrimaryComponent], tree: Tree | None
+) -> PrimaryDecomposition:
     """Wrap the components that an algorithm found."""
     result: PrimaryDecomposition = PrimaryDecomposition.__new__(PrimaryDecomposition)
     result._assign(frame.subject.thing, ambient, components, frame.run.proof, tree)

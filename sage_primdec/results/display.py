@@ -46,7 +46,11 @@ def headline(components: Sequence[Any], is_proved: bool) -> str:
     """Return the line above a table."""
     embedded = sum(not component.is_isolated() for component in components)
     count = f"{len(components)} component{'s' * (len(components) != 1)}"
-    return f"Primary decomposition with {count}" + f", {embedded} embedded" * bool(embedded) + " (not proved)" * (not is_proved)
+    return (
+        f"Primary decomposition with {count}"
+        + f", {embedded} embedded" * bool(embedded)
+        + " (not proved)" * (not is_proved)
+    )
 
 
 def _visible(count: int, limit: int) -> list[int | None]:
@@ -92,7 +96,9 @@ def html_table(components: Sequence[Any], is_proved: bool) -> str:
     def formula(module: Any) -> str:
         return f'<td style="text-align:left">\\({html.escape(typeset(module, 2 * _PRIME_WIDTH))}\\)</td>'
 
-    rows = ["<tr>" + "".join(f"<th>{name}</th>" for name in ("", "dim", "mult", "kind", "prime", "component")) + "</tr>"]
+    rows = [
+        "<tr>" + "".join(f"<th>{name}</th>" for name in ("", "dim", "mult", "kind", "prime", "component")) + "</tr>"
+    ]
     for i in _visible(len(components), _HTML_ROWS):
         if i is None:
             rows.append(f'<tr><td colspan="6" style="text-align:center">&#8942; {_census(components)}</td></tr>')

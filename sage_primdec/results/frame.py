@@ -30,7 +30,7 @@ class Options(TypedDict, total=False):
     progress: bool | None
 
 
-def _number(options: Options, name: str, kind: type, least: float, meaning: str) -> Any:
+def _number(options: Options, name: str, kind: Any, least: float, meaning: str) -> Any:
     value: Any = options.get(name)
     if value is None:
         return None

@@ -30,7 +30,16 @@ def _edges(pairs: Sequence[tuple[int, int]], positions: Positions) -> Graphics:
 def _nodes(points: Sequence[tuple[float, float]], colour: str, marker: str, label: str, size: int) -> Graphics:
     if not points:
         return Graphics()
-    return point2d(points, color=colour, marker=marker, size=size, markeredgecolor="#404040", legend_label=label, legend_color="black", zorder=2)
+    return point2d(
+        points,
+        color=colour,
+        marker=marker,
+        size=size,
+        markeredgecolor="#404040",
+        legend_label=label,
+        legend_color="black",
+        zorder=2,
+    )
 
 
 def _finish(picture: Graphics, width: float, height: float, limits: tuple[float, float, float, float]) -> Graphics:
@@ -63,7 +72,9 @@ def containment_diagram(components: Sequence[Any], covers: Sequence[tuple[int, i
             name = display.text(components[i].prime, 90 // widest)
             picture += text(name, (x, y - 0.24), color="black", fontsize=9, background_color="white", zorder=3)
     for kind, colour, marker in ("isolated", _BLUE, "o"), ("embedded", _ORANGE, "s"):
-        picture += _nodes([p for i, p in positions.items() if display.kind(components[i]) == kind], colour, marker, kind, size)
+        picture += _nodes(
+            [p for i, p in positions.items() if display.kind(components[i]) == kind], colour, marker, kind, size
+        )
     limits = (-0.1, 1.0, 0.2 - len(rows), 0.3)
     return _finish(picture + _edges(covers, positions), min(max(8, 0.45 * widest), 14), 1.2 + 1.1 * len(rows), limits)
 
@@ -94,8 +105,16 @@ def tree_diagram(tree: Tree) -> Graphics:
     positions = _tree_positions(tree)
     width, depth = max(x for x, _ in positions.values()), -min(y for _, y in positions.values())
     picture = _edges([(father, son) for son, (father, _, _) in enumerate(tree) if son], positions)
-    labels = ["eliminated" if reason else "input or remainder" if kind in ("input", "remainder") else kind for _, kind, reason in tree]
-    styles = {"input or remainder": ("white", "o"), "pseudo-primary": (_ORANGE, "o"), "primary": (_BLUE, "s"), "eliminated": (_GREY, "X")}
+    labels = [
+        "eliminated" if reason else "input or remainder" if kind in ("input", "remainder") else kind
+        for _, kind, reason in tree
+    ]
+    styles = {
+        "input or remainder": ("white", "o"),
+        "pseudo-primary": (_ORANGE, "o"),
+        "primary": (_BLUE, "s"),
+        "eliminated": (_GREY, "X"),
+    }
     for label, (colour, marker) in styles.items():
         points = [positions[i] for i in positions if labels[i] == label]
         picture += _nodes(points, colour, marker, label, 140 if width < 40 else 40)

@@ -17,5 +17,7 @@ def write_state(**fields: Any) -> dict[str, Any]:
 def read_state(state: dict[str, Any]) -> dict[str, Any]:
     """Return a pickled state in the current format."""
     if state["format"] > FORMAT:
-        raise ValueError(f"this result was saved in format {state['format']} by a later sage_primdec; upgrade to load it")
+        raise ValueError(
+            f"this result was saved in format {state['format']} by a later sage_primdec; upgrade to load it"
+        )
     return state

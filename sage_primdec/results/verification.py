@@ -32,7 +32,9 @@ def verify(module: Submodule, components: Sequence[tuple[Submodule, Submodule]])
     """Raise :class:`VerificationError` unless the pairs form an irredundant primary decomposition."""
     for index, (primary, prime) in enumerate(components):
         _check_component(module, primary, prime, index)
-    _require(len({prime for _, prime in components}) == len(components), "a component is redundant: a prime is repeated")
+    _require(
+        len({prime for _, prime in components}) == len(components), "a component is redundant: a prime is repeated"
+    )
     report("verifying the intersection")
     if all(prime.dimension == 0 for _, prime in components):
         # By the Chinese remainder theorem, none is redundant and the degrees add up.

@@ -83,7 +83,7 @@ def _ring_layer(ring: Any) -> Layer | None:
         order = ring.term_order() if isinstance(ring, MPolynomialRing_base) and ring.ngens() else None
         return Layer(ring.base_ring(), lambda f: (_terms(f), 1), ring.gens(), order=order)
     if isinstance(ring, QuotientRing_nc) and not isinstance(ring, abc.IntegerModRing):
-        relations = [{(): f} for f in ring.defining_ideal().gens()]
+        relations: list[Terms] = [{(): f} for f in ring.defining_ideal().gens()]
         return Layer(ring.cover_ring(), lambda a: ({(): a.lift()}, 1), relations=relations)
     return None
 

@@ -51,7 +51,9 @@ class Presentation:
         for offset, layer in zip(offsets, layers[:depth], strict=False):
             if layer.order is not None and not is_global(layer.order):
                 if offset:
-                    raise NotImplementedError("only the outermost variables may have a local order; use one ring for all")
+                    raise NotImplementedError(
+                        "only the outermost variables may have a local order; use one ring for all"
+                    )
                 self.local_order = layer.order
 
     # From the user's ring
@@ -73,7 +75,9 @@ class Presentation:
             check_degree(sum(map(abs, exponents)))
             top, bottom = self._fraction(self._layers[depth].below(coefficient), depth + 1)
             powers = list(zip(variables, exponents, strict=True))
-            fractions.append((top * prod(x**k for x, k in powers if k > 0), bottom * prod(x**-k for x, k in powers if k < 0)))
+            fractions.append(
+                (top * prod(x**k for x, k in powers if k > 0), bottom * prod(x**-k for x, k in powers if k < 0))
+            )
         numerators, denominator = self._over_common_denominator(fractions)
         return sum(numerators, self.ring.zero()), denominator
 

@@ -106,9 +106,7 @@ def _remote(task: bytes, item: bytes, proof: bool, seed: int, seconds: float) ->
     return in_task_thread(work)
 
 
-def _on_executor(
-    executor: futures.Executor, task: Callable[[S], T], items: Sequence[S], results: dict[int, T]
-) -> None:
+def _on_executor(executor: futures.Executor, task: Callable[[S], T], items: Sequence[S], results: dict[int, T]) -> None:
     """Fill ``results`` as far as the executor delivers. A task's own error recurs in the caller."""
     run = current()
     seconds = min(run.deadline, run.budget_end) - time.monotonic()

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_inputs import known_primary, sparse_ideal, submodule
 from sage.all import GF, QQ, prod
+
 from sage_primdec import catalog
 from sage_primdec.localization.fibre import Fibre
 
@@ -19,7 +20,16 @@ sources = st.integers(0, 10**6).map(random.Random)
 @pytest.mark.parametrize("algorithm", GENERAL)
 @pytest.mark.parametrize(
     ("name", "components", "isolated"),
-    [("SY_F1", 8, 8), ("SY_I1", 4, 1), ("SY_J", 11, 4), ("SY_St", 4, 3), ("SY_C4", 8, 2), ("Idrees_A1", 4, 1), ("Idrees_3_7_2", 2, 2), ("Idrees_3_7_3", 3, 2)],
+    [
+        ("SY_F1", 8, 8),
+        ("SY_I1", 4, 1),
+        ("SY_J", 11, 4),
+        ("SY_St", 4, 3),
+        ("SY_C4", 8, 2),
+        ("Idrees_A1", 4, 1),
+        ("Idrees_3_7_2", 2, 2),
+        ("Idrees_3_7_3", 3, 2),
+    ],
 )
 def test_the_papers_examples(name, components, isolated, algorithm):
     D = catalog.named(name).decompose(algorithm)
@@ -27,7 +37,9 @@ def test_the_papers_examples(name, components, isolated, algorithm):
     assert D.verify()
 
 
-@pytest.mark.parametrize(("name", "components", "isolated"), [("IY_A235", 19, 10), ("IY_T8", 53, 37), ("IY_T9", 56, 15), ("IY_I1_100", 5, 1)])
+@pytest.mark.parametrize(
+    ("name", "components", "isolated"), [("IY_A235", 19, 10), ("IY_T8", 53, 37), ("IY_T9", 56, 15), ("IY_I1_100", 5, 1)]
+)
 def test_ideals_with_many_components(name, components, isolated):
     D = catalog.named(name).decompose()
     assert (len(D), len(D.isolated())) == (components, isolated)
@@ -75,7 +87,9 @@ def test_all_algorithms_agree_on_modules(source):
 def test_a_direct_sum_has_the_union_of_the_primes(source, algorithm):
     I, J = sparse_ideal(source, R), sparse_ideal(source, R)
     U = (R**2).submodule([(f, 0) for f in I.gens()] + [(0, f) for f in J.gens()])
-    assert set(prime_texts(U.decompose(algorithm).primes())) == set(prime_texts(I.decompose().primes() + J.decompose().primes()))
+    assert set(prime_texts(U.decompose(algorithm).primes())) == set(
+        prime_texts(I.decompose().primes() + J.decompose().primes())
+    )
 
 
 @given(st.lists(st.lists(st.integers(0, 3), min_size=4, max_size=4), min_size=1, max_size=7))
@@ -105,7 +119,9 @@ def test_a_decomposition_that_singulars_std_spoils():
 
 
 @pytest.mark.parametrize("variant", ["monico", "gianni-trager-zacharias", "eisenbud-huneke-vasconcelos"])
-@pytest.mark.parametrize("I", [catalog.cyclic(3), R.ideal(x**3 - 3 * x, (y**2 - 3) ** 2, (z - x) * z)], ids=["radical", "fat"])
+@pytest.mark.parametrize(
+    "I", [catalog.cyclic(3), R.ideal(x**3 - 3 * x, (y**2 - 3) ** 2, (z - x) * z)], ids=["radical", "fat"]
+)
 def test_modular_variants(I, variant):
     assert written(I.decompose("modular", variant=variant)) == written(I.decompose())
 

@@ -3,10 +3,12 @@ import logging
 import random
 
 import pytest
-import sage_primdec
 from helpers import ring, written
-from sage.all import GF, current_randstate, proof, random as sage_random, set_random_seed
+from sage.all import GF, current_randstate, proof, set_random_seed
+from sage.all import random as sage_random
 from sage.libs.singular.option import opt, opt_ctx, opt_verb
+
+import sage_primdec
 from sage_primdec import catalog
 
 R, x, y, z = ring()

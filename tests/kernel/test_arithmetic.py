@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_inputs import sparse_ideal, submodule
 from sage.all import GF, QQ, TermOrder, matrix, vector
+
 from sage_primdec import catalog
 from sage_primdec.kernel import msolve
 from sage_primdec.kernel.arithmetic import annihilator, intersection, quotient, saturation
@@ -53,7 +54,10 @@ def test_the_gauge_reads_the_dimension_of_a_colon():
 
 @pytest.mark.parametrize(
     "order",
-    [TermOrder(name, 3) for name in "lex invlex deglex degrevlex degneglex neglex negdeglex negdegrevlex".split()]
+    [
+        TermOrder(name, 3)
+        for name in ["lex", "invlex", "deglex", "degrevlex", "degneglex", "neglex", "negdeglex", "negdegrevlex"]
+    ]
     + [TermOrder(name, (2, 1, 3)) for name in ("wdeglex", "wdegrevlex", "negwdeglex", "negwdegrevlex")]
     + [TermOrder("lex", 1) + TermOrder("negdegrevlex", 2), TermOrder(matrix([[1, 1, 1], [0, 0, -1], [1, 0, 0]]))],
     ids=str,

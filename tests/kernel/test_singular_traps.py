@@ -4,6 +4,7 @@ import pytest
 from helpers import inner, ring
 from sage.all import GF, QQ
 from sage.libs.singular.option import LibSingularOptions, opt, opt_ctx, opt_verb, opt_verb_ctx
+
 from sage_primdec import catalog
 from sage_primdec.kernel import singular
 from sage_primdec.kernel.arithmetic import eliminate, intersection, quotient, saturate
@@ -85,6 +86,9 @@ def test_factors_that_differ_only_in_large_coefficients(p):
 def test_a_budget_stops_a_groebner_basis_and_spoils_no_later_one():
     hopeless = inner(catalog.cyclic(9, GF(32003)))
     with running(Run()):
-        assert attempt(lambda: polynomials("std", hopeless.ring, Generators(hopeless.ring, hopeless.generators)), 0.1) is None
+        assert (
+            attempt(lambda: polynomials("std", hopeless.ring, Generators(hopeless.ring, hopeless.generators)), 0.1)
+            is None
+        )
     assert inner(catalog.cyclic(5)).degree == 70
     assert catalog.cyclic(5).vector_space_dimension() == 70

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_inputs import known_primary, sparse_ideal, submodule
 from sage.all import GF, QQ
+
 from sage_primdec import PrimaryDecomposition, catalog
 from sage_primdec.kernel.arithmetic import intersect_all, quotient
 from sage_primdec.localization import criteria, local_primary, modular_tests
@@ -113,7 +114,9 @@ def test_hulls_and_localizations_are_intersections_of_components(drawn):
         return intersect_all((inner(c.primary) for c in components), module.whole)
 
     for algorithm in HULLS:
-        assert inner(U.equidimensional_hull(algorithm)) == meet(c for c in D if c.dimension() == D[0].dimension()), algorithm
+        assert inner(U.equidimensional_hull(algorithm)) == meet(c for c in D if c.dimension() == D[0].dimension()), (
+            algorithm
+        )
     for P in D.primes():
         assert inner(U.localize(P)) == meet(c for c in D if c.prime <= P)
     for algorithm in "auto", "shimoyama-yokoyama":

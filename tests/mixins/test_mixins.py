@@ -3,9 +3,10 @@ import subprocess
 import sys
 
 import pytest
-import sage_primdec
 from helpers import prime_texts, ring
 from sage.all import GF, QQ, RR, ZZ, dumps, loads, matrix, vector
+
+import sage_primdec
 from sage_primdec.mixins import installation
 
 R, x, y, z = ring()
@@ -69,10 +70,10 @@ def test_sages_error_stands_where_neither_can():
 
 
 def test_uninstall_restores_every_class():
-    owners = {owner for owner, _, _ in installation._replaced}
+    paths = sorted({(owner.__module__, owner.__name__) for owner, _, _ in installation._replaced})
     script = (
         "import sage.all, importlib\n"
-        f"owners = [getattr(importlib.import_module(m), n) for m, n in {[(o.__module__, o.__name__) for o in owners]}]\n"
+        f"owners = [getattr(importlib.import_module(m), n) for m, n in {paths}]\n"
         "before = [dict(vars(o)) for o in owners]\n"
         "import sage_primdec\n"
         "sage_primdec.install()\n"

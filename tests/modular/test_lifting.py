@@ -6,6 +6,7 @@ from math import prod
 import pytest
 from helpers import ring
 from sage.all import GF, QQ, TermOrder
+
 from sage_primdec import catalog
 from sage_primdec.kernel import msolve
 from sage_primdec.kernel.polynomials import working_ring

@@ -1,12 +1,13 @@
 import random
 
 import pytest
-import sage_primdec
 from helpers import inner, ring
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_inputs import points, sparse_ideal
 from sage.all import GF, QQ
+
+import sage_primdec
 from sage_primdec import catalog
 from sage_primdec.primes.minimal import minimal_among, minimal_primes
 from sage_primdec.primes.splitting import Splitter

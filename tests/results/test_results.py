@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from helpers import ring, written
 from sage.all import QQ, PolynomialRing, latex, load, prod, save
+
 from sage_primdec import PrimaryComponent, PrimaryDecomposition, VerificationError, catalog
 
 R, x, y, z = ring()
@@ -79,7 +80,11 @@ def test_names_are_escaped():
 
 def test_pictures_are_drawn(tmp_path):
     D = catalog.named("SY_J").decompose("shimoyama-yokoyama")
-    for name, picture in {"primes": D.plot(), "tree": D.plot(tree=True), "empty": R.ideal(1).decompose().plot()}.items():
+    for name, picture in {
+        "primes": D.plot(),
+        "tree": D.plot(tree=True),
+        "empty": R.ideal(1).decompose().plot(),
+    }.items():
         picture.save(str(tmp_path / f"{name}.png"))
         assert (tmp_path / f"{name}.png").stat().st_size > (0 if name == "empty" else 5000)
     with pytest.raises(ValueError, match="shimoyama-yokoyama"):
@@ -92,7 +97,9 @@ def test_results_saved_in_format_1_still_open():
     assert [len(stored[name]) for name in ("module", "ambient", "quotient", "number field", "tree")] == [4, 1, 2, 4, 2]
     assert all(D.is_proved() and D.verify() for D in stored.values() if isinstance(D, PrimaryDecomposition))
     assert stored["tree"].tree().order() == 6
-    assert stored["pseudo-primary"].components[0].prime == stored["intermediate"][0].radical == stored["isolated"][0].prime
+    assert (
+        stored["pseudo-primary"].components[0].prime == stored["intermediate"][0].radical == stored["isolated"][0].prime
+    )
 
 
 def test_a_saved_result_opens_in_another_process(tmp_path):

@@ -1,10 +1,28 @@
 import pytest
-import sage_primdec
 from helpers import prime_texts, ring
 from sage.all import (
-    AA, CC, GF, QQ, RR, SR, ZZ, BooleanPolynomialRing, FreeAlgebra, FunctionField, LaurentPolynomialRing, NumberField,
-    PolynomialRing, Qp, QQbar, QuadraticField, Zmod, matrix, polygen,
+    AA,
+    CC,
+    GF,
+    QQ,
+    RR,
+    SR,
+    ZZ,
+    BooleanPolynomialRing,
+    FreeAlgebra,
+    FunctionField,
+    LaurentPolynomialRing,
+    NumberField,
+    PolynomialRing,
+    Qp,
+    QQbar,
+    QuadraticField,
+    Zmod,
+    matrix,
+    polygen,
 )
+
+import sage_primdec
 
 ROOT = QuadraticField(2, "r")
 T = polygen(QQ)
@@ -37,19 +55,25 @@ def test_coefficient_fields(field):
     R, u, v = ring("u,v", field)
     I = R.ideal(u**2 * (u**2 - 2), u * v)
     D = I.decompose()
-    assert [(c.dimension(), c.multiplicity()) for c in D if c.is_isolated()] == [(1, 1)] + [(0, 1)] * (1 + FIELDS[field])
+    assert [(c.dimension(), c.multiplicity()) for c in D if c.is_isolated()] == [(1, 1)] + [(0, 1)] * (
+        1 + FIELDS[field]
+    )
     assert [list(c.prime.gens()) for c in D.embedded()] == [[u, v]]
     assert D.verify()
     assert I.primary_component([u, v]).ring() is R
     assert list(I.equidimensional_hull().gens()) == [u]
-    assert prime_texts((R**2).submodule([(u, v), (0, u**2 - 2)]).decompose().primes()) == prime_texts(R.ideal(u * (u**2 - 2)).decompose().primes())
+    assert prime_texts((R**2).submodule([(u, v), (0, u**2 - 2)]).decompose().primes()) == prime_texts(
+        R.ideal(u * (u**2 - 2)).decompose().primes()
+    )
 
 
 def test_parameters_are_units_and_may_be_denominators():
     K = QQ["k"].fraction_field()
     k = K.gen()
     R, x, y = ring("x,y", K)
-    assert prime_texts(R.ideal(k * x * (x - y / (k + 1))).decompose().primes()) == prime_texts([R.ideal(x), R.ideal(x - y / (k + 1))])
+    assert prime_texts(R.ideal(k * x * (x - y / (k + 1))).decompose().primes()) == prime_texts(
+        [R.ideal(x), R.ideal(x - y / (k + 1))]
+    )
     assert len(R.ideal(x, x + k).decompose()) == 0
 
 
@@ -104,7 +128,16 @@ def test_a_local_or_mixed_order_means_the_localized_ring(order, primes, field):
 
 @pytest.mark.parametrize(
     ("base", "words"),
-    [(RR, "not exact"), (CC, "not exact"), (SR, "not exact"), (Qp(5), "not exact"), (ZZ, "field"), (Zmod(6), "field"), (QQbar, "number field"), (AA, "number field")],
+    [
+        (RR, "not exact"),
+        (CC, "not exact"),
+        (SR, "not exact"),
+        (Qp(5), "not exact"),
+        (ZZ, "field"),
+        (Zmod(6), "field"),
+        (QQbar, "number field"),
+        (AA, "number field"),
+    ],
     ids=str,
 )
 def test_refusals_name_the_cause_and_the_way_out(base, words):

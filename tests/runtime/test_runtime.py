@@ -9,9 +9,10 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-import sage_primdec
 from helpers import children, inner, ring, written
 from sage.all import GF
+
+import sage_primdec
 from sage_primdec import catalog
 from sage_primdec.runtime import Run, current, execute, parallel_map, race, workers
 
@@ -130,7 +131,10 @@ def test_a_dask_cluster_gives_the_same_output_even_if_a_worker_is_killed(tmp_pat
     distributed = pytest.importorskip("distributed")
     expected = answers(ncpus=1)
     settings = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
-    with distributed.LocalCluster(local_directory=str(tmp_path), **settings) as cluster, distributed.Client(cluster) as client:
+    with (
+        distributed.LocalCluster(local_directory=str(tmp_path), **settings) as cluster,
+        distributed.Client(cluster) as client,
+    ):
         executor = client.get_executor()
         submit, submitted = executor.submit, []
         victim = next(iter(client.run(os.getpid).values()))

@@ -1,0 +1,40 @@
+# Every target makes .venv and installs what is missing.
+PYTHON ?= python3
+BIN := $(CURDIR)/.venv/bin
+READY := .venv/.installed
+export PATH := $(BIN):$(PATH)
+
+.PHONY: demo test lint doc fuzz bench dist
+
+$(READY): pyproject.toml
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	touch $@
+
+demo: $(READY)
+	$(BIN)/python examples/demo.py
+
+test: $(READY)
+	PYTHONPATH=tests $(BIN)/python -m sage.doctest --force-lib --nthreads 2 --environment doctest_environment \
+		sage_primdec doc/*.rst
+	$(BIN)/python -m pytest --quiet --numprocesses 2
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+doc: $(READY)
+	$(BIN)/python -m sphinx -W -n -q doc doc/_build
+
+FIRST ?= 0
+COUNT ?= 10000
+fuzz: $(READY)
+	$(BIN)/python tests/fuzz.py $(FIRST) $(COUNT)
+
+bench: $(READY)
+	$(BIN)/python examples/benchmark.py
+
+dist: $(READY)
+	$(BIN)/python -m build
