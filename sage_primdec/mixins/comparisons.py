@@ -4,6 +4,7 @@ There Sage's ``in`` is always true, ``==`` is wrong, and ``<=`` and ``+`` raise.
 Its comparisons all end in ``is_submodule``, so correcting that corrects them.
 """
 
+from collections.abc import Iterator
 from typing import Any
 
 from sage.modules.free_module import Module_free_ambient
@@ -69,6 +70,11 @@ def contains(self: Any, element: Any) -> bool:
     except (TypeError, ValueError, ArithmeticError):
         return False
     return bool(container.span([vector], check=False).is_submodule(self))
+
+
+def some_elements(self: Any) -> Iterator[Any]:
+    """Yield some elements. Sage's own samples rely on every vector passing for a member."""
+    return (vector for vector in Module_free_ambient.some_elements(self) if vector in self)
 
 
 def add(self: Any, other: Any) -> Any:

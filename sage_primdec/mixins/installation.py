@@ -37,6 +37,7 @@ def _changes() -> Iterator[tuple[type, str, Any]]:
         yield owner, "is_submodule", comparisons.corrected_is_submodule(owner.is_submodule)
     yield FreeModule_generic, "_eq", comparisons.corrected_equality(FreeModule_generic._eq)
     yield Submodule_free_ambient, "__contains__", comparisons.contains
+    yield Submodule_free_ambient, "some_elements", comparisons.some_elements
     for name in "__add__", "__radd__":
         yield Submodule_free_ambient, name, comparisons.add
     for name in "__mul__", "__rmul__":

@@ -5,6 +5,8 @@ from importlib import import_module
 from types import MethodType
 from typing import Any
 
+from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
+
 _API = __package__.rpartition(".")[0] + ".api."
 
 FUNCTIONS = {
@@ -52,6 +54,11 @@ def is_supported(ring: Any) -> bool:
     return bool(load("rings", "is_supported")(ring))
 
 
+def _is_past_singular(ideal: Any) -> bool:
+    """Singular's libraries fail modulo large primes, and print errors on the way."""
+    return isinstance(ideal, MPolynomialIdeal) and ideal.ring().characteristic() >= 2**29
+
+
 class NewMethod:
     """A method that Sage lacks."""
 
@@ -93,7 +100,7 @@ class SharedMethod:
         algorithm = keywords.get("algorithm", next((a for a in arguments if isinstance(a, str)), None))
         if isinstance(algorithm, str):
             return ours() if algorithm in load("decomposition", "ALGORITHMS") else sage(*arguments, **keywords)
-        is_wanted = SharedMethod.is_default or not _OUR_KEYWORDS.isdisjoint(keywords)
+        is_wanted = SharedMethod.is_default or not _OUR_KEYWORDS.isdisjoint(keywords) or _is_past_singular(ideal)
         if is_wanted and is_supported(ideal.ring()):
             return ours()
         try:

@@ -45,7 +45,9 @@ def _nodes(points: Sequence[tuple[float, float]], colour: str, marker: str, labe
 def _finish(picture: Graphics, width: float, height: float, limits: tuple[float, float, float, float]) -> Graphics:
     picture.axes(False)
     picture.set_axes_range(*limits)
-    picture.set_legend_options(loc="lower center", ncol=4, frameon=False, markerscale=0.5, font_size=9)
+    picture.set_legend_options(
+        loc="lower center", ncol=4, frameon=False, handletextpad=0.6, markerscale=0.5, font_size=9
+    )
     picture._set_extra_kwds({"figsize": (width, height), "axes": False})
     return picture
 

@@ -112,12 +112,6 @@ def test_the_engine_recovers_from_guesses_that_are_too_low(monkeypatch):
     assert D.verify()
 
 
-def test_a_decomposition_that_singulars_std_spoils():
-    """The remainder of a saturation here has a leading coefficient divisible by 32003."""
-    I = R.ideal((x - y) * z, z * (x * z + 32002 * y * z - 1) * (z - 1))
-    assert I.decompose().verify()
-
-
 @pytest.mark.parametrize("variant", ["monico", "gianni-trager-zacharias", "eisenbud-huneke-vasconcelos"])
 @pytest.mark.parametrize(
     "I", [catalog.cyclic(3), R.ideal(x**3 - 3 * x, (y**2 - 3) ** 2, (z - x) * z)], ids=["radical", "fat"]
