@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ..kernel.factoring import factor
-from ..kernel.polynomials import power
+from ..kernel.polynomials import power, support
 from ..kernel.submodule import Submodule
 from ..localization.components import Component
 from ..modular.groebner import prepare_basis
@@ -57,6 +57,21 @@ def _by_basis(module: Submodule) -> list[Component] | None:
     return _principal(module) or _monomial(module)
 
 
+def _linear_part(ideal: Submodule) -> list[Component] | None:
+    """Set the linear elements of the basis aside, if most variables then drop out."""
+    if ideal.rank > 1:
+        return None
+    rest = ideal.like((f for f in ideal.basis if f.degree() > 1), is_basis=True)
+    variables = sorted({i for f in rest.basis for i in support(f)})
+    if not 0 < len(variables) <= ideal.ring.ngens() // 2:
+        return None
+    logger.info("a smaller ring, because only %d variables occur in equations that are not linear", len(variables))
+    linear = [f for f in ideal.basis if f.degree() == 1]
+    with publishing(None):
+        components = decompose(rest.restricted(variables))
+    return [Component(*(each.extended(ideal.ring, variables).plus(linear) for each in pair)) for pair in components]
+
+
 def _points(module: Submodule) -> list[Component] | None:
     if module.dimension > 0:
         return None
@@ -74,6 +89,7 @@ _STRATEGIES: list[Callable[[Submodule], list[Component] | None]] = [
     _disjoint,
     _few_equations,
     _by_basis,
+    _linear_part,
     _points,
 ]
 

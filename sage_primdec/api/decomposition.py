@@ -77,7 +77,7 @@ def _components(frame: Frame, algorithm: Algorithm) -> tuple[list[PrimaryCompone
 
 
 def decompose(
-    subject: Any, algorithm: str = "auto", *, variant: str | None = None, **options: Unpack[Options]
+    subject: Any, algorithm: str = "auto", variant: str | None = None, **options: Unpack[Options]
 ) -> PrimaryDecomposition:
     """
     Return an irredundant primary decomposition, as a :class:`PrimaryDecomposition`.

@@ -169,7 +169,7 @@ class Submodule:
 
     @cached_property
     def _hash(self) -> int:
-        return hash(tuple(f.lm() for f in self.canonical))
+        return hash(tuple((f.lm(), f.constant_coefficient()) for f in self.canonical))
 
     def is_whole(self) -> bool:
         """Is this the whole free module?"""

@@ -15,6 +15,7 @@ class Factor:
         self.polynomial = polynomial
         self.number = number
         self.degrees = tuple(polynomial.degrees())
+        self.variables = [i for i, degree in enumerate(self.degrees) if degree]
         self.size = size(polynomial)
         self._coefficients: dict[int, dict[int, Polynomial]] = {}
 
@@ -24,7 +25,7 @@ class Factor:
     @cached_property
     def linear_variables(self) -> list[int]:
         """The variables in which the degree is one."""
-        return [i for i, degree in enumerate(self.degrees) if degree == 1]
+        return [i for i in self.variables if self.degrees[i] == 1]
 
     def coefficients(self, variable: int) -> dict[int, Polynomial]:
         """Return the non-zero coefficients of the powers of ``variable``."""

@@ -89,7 +89,7 @@ class Splitter:
             return self._solve(branch, pivot)
         if len(irreducible) < len(branch.equations):
             return _split_on_factors(branch)
-        used = sum(map(any, zip(*(f.degrees for f in irreducible), strict=True)))
+        used = len({i for f in irreducible for i in f.variables})
         if len(irreducible) >= used - 1 and self.eagerness < math.inf:
             # These may be finitely many points, or a cone over such, for which linear algebra is best.
             if branch.reduced is None:
@@ -107,7 +107,10 @@ class Splitter:
     def _best_pivot(self, branch: Branch, irreducible: list[Factor], safe_only: bool) -> tuple[float, Pivot | None]:
         """Return the pivot whose substitution adds the fewest terms, by estimate."""
         best: tuple[float, Pivot | None] = math.inf, None
-        factors = {f for equation in branch.equations for f in equation}
+        users: dict[int, list[Factor]] = {}
+        for g in {g for equation in branch.equations for g in equation}:
+            for variable in g.variables:
+                users.setdefault(variable, []).append(g)
         for f in irreducible:
             if safe_only and f.size[1] > 1 and f.size[0] > 2:
                 continue
@@ -119,11 +122,13 @@ class Splitter:
                 width = max(pivot.coefficient.number_of_terms(), pivot.rest.number_of_terms())
                 cost = sum(
                     g.size[0] * (math.comb(width + g.degrees[variable] - 1, width - 1) - 1) + 0.01 * g.degrees[variable]
-                    for g in factors
-                    if g is not f and g.degrees[variable]
+                    for g in users[variable]
+                    if g is not f
                 )
                 if not is_safe:
                     cost += sum(g.size[0] for g in self.table.equation(pivot.coefficient) if g not in branch.nonzero)
+                if not cost:
+                    return cost, pivot
                 if cost < best[0]:
                     best = cost, pivot
         return best

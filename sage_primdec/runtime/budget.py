@@ -14,7 +14,7 @@ from typing import Any, NoReturn, TypeVar
 
 from ..errors import ProcessDied
 from .process import CAN_FORK, Fork
-from .run import OverBudget, Run, checkpoint, current, running
+from .run import OverBudget, checkpoint, current, running
 from .supervisor import leave_user_process
 
 T = TypeVar("T")
@@ -71,7 +71,7 @@ def race(routes: Sequence[Route[T]], seconds: float, wild: Sequence[Route[T]] = 
 
 def _run_route(fork: Fork, route: Route[Any]) -> NoReturn:
     try:
-        with running(Run(proof=current().proof, seed=current().seed, is_racing=True)):
+        with running(current().for_child(is_racing=True)):
             fork.finish("result", route())
     except BaseException as error:
         fork.finish("error", error)

@@ -43,6 +43,10 @@ class Run:
     partial: list[Any] = field(default_factory=list)
     factorizations: dict[Any, list[Any]] = field(default_factory=dict)
 
+    def for_child(self, is_racing: bool = False) -> "Run":
+        """Return the run of a forked helper, whose parent watches the clocks."""
+        return Run(proof=self.proof, seed=self.seed, is_racing=is_racing, factorizations=self.factorizations)
+
 
 _CURRENT: ContextVar[Run | None] = ContextVar("sage_primdec_run", default=None)
 

@@ -56,7 +56,7 @@ def parallel_map(task: Callable[[S], T], items: Sequence[S], expected_seconds: f
 
 def _serve(fork: Fork, task: Callable[[Any], Any], items: Sequence[Any]) -> NoReturn:
     try:
-        with running(Run(proof=current().proof, seed=current().seed)):
+        with running(current().for_child()):
             while True:
                 fork.pipe.send(("result", task(items[fork.pipe.recv()])))
     except BaseException as error:

@@ -105,6 +105,13 @@ def test_conjugate_points_in_disjoint_variables_split():
     assert D.verify()
 
 
+def test_linear_equations_are_set_aside_and_come_back():
+    S, a, b, c, d = ring("a,b,c,d")
+    D = S.ideal(a - c - d, b - 2 * c, c**2 * (d - 1), c * d * (d - 1) + a - c - d).decompose()
+    assert [(c.dimension(), c.is_isolated()) for c in D] == [(1, True), (1, True), (0, False)]
+    assert D.verify()
+
+
 def test_the_engine_recovers_from_guesses_that_are_too_low(monkeypatch):
     monkeypatch.setattr(Fibre, "exponents", property(lambda self: [1] * len(self.generators)))
     D = catalog.named("SY_J").decompose("kawazoe-noro")
