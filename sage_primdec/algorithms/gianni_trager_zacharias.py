@@ -1,5 +1,6 @@
 """Primary decomposition by reduction to dimension zero ([GTZ1988]; for modules [Idr], Section 1.2)."""
 
+import random
 from collections.abc import Iterator
 from itertools import islice
 
@@ -63,6 +64,21 @@ def primality_test(extension: Extension, form: Polynomial, factor: Polynomial) -
     return ideal.like(move(substitute(radical.basis, {last: image}), ideal.ring))
 
 
+def _form(extension: Extension, failures: int, source: random.Random) -> Polynomial:
+    """Return a last coordinate: each variable in turn, and then ever more general forms.
+
+    A variable that is rational at every point cannot separate any, and would only raise the degree.
+    """
+    ring, bound = extension.module.ring, extension.bound
+    if failures < len(bound):
+        return ring.gen(bound[-1 - failures])
+    rational = [
+        i for i in bound if all(f.degrees()[-1] == 1 for f, _ in minimal_polynomial_factors(extension, ring.gen(i)))
+    ]
+    form = next(islice(linear_forms(extension, source), (failures - len(bound)) // 2, None))
+    return next(iter(substitute([form], dict.fromkeys(rational, 0))), form)
+
+
 def _zero_dimensional(module: Submodule, free: tuple[int, ...]) -> list[Component]:
     """Decompose a module that is zero-dimensional over the function field of ``free``. Algorithm 1.2.6."""
     ring = module.ring
@@ -74,16 +90,15 @@ def _zero_dimensional(module: Submodule, free: tuple[int, ...]) -> list[Componen
         extension = Extension(annihilator(module), free)
         if not extension.bound:
             return [Component(module, module.ideal([]))]
-        if 0 < ring.characteristic() <= extension.degree**2 and failures > _FORMS_IN_SMALL_CHARACTERISTIC:
+        if (
+            0 < ring.characteristic() <= extension.degree**2
+            and failures - len(extension.bound) > _FORMS_IN_SMALL_CHARACTERISTIC
+        ):
             raise NotApplicable(
                 f"'gianni-trager-zacharias' finds no general position in characteristic {ring.characteristic()}; "
                 "use algorithm='auto'"
             )
-        form = (
-            next(islice(linear_forms(extension, source), failures // 2, None))
-            if failures
-            else ring.gen(extension.bound[-1])
-        )
+        form = _form(extension, failures, source)
         factors = minimal_polynomial_factors(extension, form)
         for f, exponent in factors:
             divisor = power(evaluate(f, form, extension.module), exponent)

@@ -60,7 +60,8 @@ def ext_annihilators(module: Submodule) -> Iterator[tuple[int, Submodule]]:
     ring = module.ring
     rank = module.rank
     previous: Vectors = []
-    differential = _trimmed(ring, vectors_of(module))
+    # Syzygies of inhomogeneous generators retrace the whole way to a basis, so start from that.
+    differential = _trimmed(ring, [module.entries(vector) for vector in module.basis])
     for index in range(ring.ngens() + 1):
         if not rank:
             return
