@@ -97,16 +97,19 @@ def interreduce(ring: Ring, basis: Sequence[Polynomial]) -> list[Polynomial]:
     return reduced
 
 
-def normal_forms(ring: Ring, elements: Sequence[Polynomial], basis: Sequence[Polynomial]) -> list[Polynomial]:
-    """Return the normal form of each element, zeros included."""
+def _reduce(ring: Ring, elements: Sequence[Polynomial], basis: Sequence[Polynomial], *flags: int) -> list[Polynomial]:
     if not elements or not basis:
         return list(elements)
-    return list(call("reduce", ring, Generators(ring, elements), Generators(ring, basis, True)))
+    if len(elements) == 1:  # Wrapping a list of results takes Sage longer than a small reduction.
+        return [call("reduce", ring, elements[0], Generators(ring, basis, True), *flags)]
+    return list(call("reduce", ring, Generators(ring, elements), Generators(ring, basis, True), *flags))
+
+
+def normal_forms(ring: Ring, elements: Sequence[Polynomial], basis: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return the normal form of each element, zeros included."""
+    return _reduce(ring, elements, basis)
 
 
 def are_members(ring: Ring, elements: Sequence[Polynomial], basis: Sequence[Polynomial]) -> list[bool]:
     """Tell for each element whether it lies in the ideal with this basis."""
-    if not elements or not basis:
-        return [not f for f in elements]
-    reduced = call("reduce", ring, Generators(ring, elements), Generators(ring, basis, True), _HEAD_ONLY)
-    return [not f for f in reduced]
+    return [not f for f in _reduce(ring, elements, basis, _HEAD_ONLY)]

@@ -89,20 +89,19 @@ class Splitter:
             return self._solve(branch, pivot)
         if len(irreducible) < len(branch.equations):
             return _split_on_factors(branch)
-        used = len({i for f in irreducible for i in f.variables})
-        if len(irreducible) >= used - 1 and self.eagerness < math.inf:
-            # These may be finitely many points, or a cone over such, for which linear algebra is best.
-            if branch.reduced is None:
-                return self._reduce(branch)
-            excess = branch.reduced.dimension - (self.ring.ngens() - used)
-            if excess <= all(f.polynomial.is_homogeneous() for f in irreducible):
-                return self._extend_field(branch, branch.reduced)
         cost, pivot = self._best_pivot(branch, irreducible, safe_only=False)
-        if pivot and cost <= self.eagerness:
+        ideal = branch.reduced or ideal_of(self.ring, [f.polynomial for f in irreducible])
+        if pivot and cost <= self.eagerness and not self._is_nearly_finite(ideal, irreducible):
             return self._solve_or_degenerate(branch, pivot)
-        if branch.reduced is None:
-            return self._reduce(branch)
-        return self._extend_field(branch, branch.reduced)
+        return self._extend_field(branch, ideal) if branch.reduced else self._reduce(branch, ideal)
+
+    def _is_nearly_finite(self, ideal: Submodule, equations: list[Factor]) -> bool:
+        """Are these finitely many points, or a cone over such? Then linear algebra beats substitution."""
+        used = len({i for f in equations for i in f.variables})
+        if len(equations) < used - 1 or self.eagerness == math.inf:
+            return False
+        excess = ideal.dimension - (self.ring.ngens() - used)
+        return bool(excess <= all(f.polynomial.is_homogeneous() for f in equations))
 
     def _best_pivot(self, branch: Branch, irreducible: list[Factor], safe_only: bool) -> tuple[float, Pivot | None]:
         """Return the pivot whose substitution adds the fewest terms, by estimate."""
@@ -149,8 +148,7 @@ class Splitter:
         equations = (*others, coefficient, self.table.equation(pivot.rest))
         return [replace(branch, equations=equations, reduced=None), *generic]
 
-    def _reduce(self, branch: Branch) -> list[Branch]:
-        ideal = ideal_of(self.ring, [equation[0].polynomial for equation in branch.equations])
+    def _reduce(self, branch: Branch, ideal: Submodule) -> list[Branch]:
         if ideal.dimension < 0 or len(branch.solved) + ideal.codimension > branch.height:
             return []
         if any(ideal.memberships([f.polynomial for f in branch.nonzero])):

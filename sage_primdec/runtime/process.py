@@ -2,6 +2,7 @@
 
 import contextlib
 import ctypes
+import gc
 import os
 import signal
 import sys
@@ -37,6 +38,9 @@ class Fork:
         if not self.pid:
             signal.signal(signal.SIGINT, signal.SIG_IGN)
             die_with_parent()
+            # Collecting the inherited objects would copy every page of Sage.
+            gc.freeze()
+            gc.enable()
             if os.getppid() != parent:
                 os._exit(1)
 

@@ -6,6 +6,7 @@ The parent only waits, so a timeout, Ctrl-C or exhausted memory kills the child
 and leaves Singular's state in the parent as it was.
 """
 
+import gc
 import logging
 import math
 import time
@@ -99,11 +100,17 @@ def execute(work: Callable[[], T], run: Run) -> T:
     if CAN_FORK and run.executor is None:
         run.handover = supervisor.hand_over
         run.handover_time = time.monotonic() + (SECONDS_IN_USER_PROCESS if run.deadline == math.inf else 0)
+    # A full collection of Sage's objects takes longer than a small call, so it waits for the handover or the end.
+    is_paused = gc.isenabled() and run.handover is not None
     try:
+        if is_paused:
+            gc.disable()
         with running(run):
             result: T = supervisor.compute(work)
             return result
     finally:
+        if is_paused:
+            gc.enable()
         if supervisor.fork:
             supervisor.fork.close()
         supervisor.bar.close()

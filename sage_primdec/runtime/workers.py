@@ -46,7 +46,8 @@ def parallel_map(task: Callable[[S], T], items: Sequence[S], expected_seconds: f
     for index, item in enumerate(items):
         if may_fork and (left := len(items) - index) > 1:
             each = (time.monotonic() - started) / index if index else expected_seconds
-            if each * left >= SECONDS_THAT_REPAY_WORKERS:
+            # Early in a run, one slow task says little about the rest, and leaving the user's process costs too.
+            if each * left >= SECONDS_THAT_REPAY_WORKERS * (5 if run.handover else 1):
                 may_fork = False
                 _on_forks(task, items, range(index, len(items)), results)
         if index not in results:
