@@ -20,8 +20,8 @@ from ..runtime import random_source
 _FIRST_PRIME = 536870879
 _DRAWS = 4
 
-# Sage imports several modules when it first makes a prime field; that belongs to loading, not to a call.
-working_ring(_FIRST_PRIME, 1)
+# Sage imports several modules when it first reduces modulo a prime; that belongs to loading, not to a call.
+move(working_ring(0, 1).gens(), working_ring(_FIRST_PRIME, 1))
 
 
 class Fibre:

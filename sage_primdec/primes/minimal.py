@@ -12,7 +12,7 @@ from .points import maximal_ideals
 from .splitting import Splitter
 
 # How many terms a substitution may add before a Gröbner basis is tried instead. The searches race.
-_EAGERNESS = (300, 5, math.inf)
+_EAGERNESS = (120, 2, math.inf)
 _PATIENCE_SECONDS = 1.0
 
 

@@ -91,7 +91,9 @@ class Splitter:
             return _split_on_factors(branch)
         cost, pivot = self._best_pivot(branch, irreducible, safe_only=False)
         ideal = branch.reduced or ideal_of(self.ring, [f.polynomial for f in irreducible])
-        if pivot and cost <= self.eagerness and not self._is_nearly_finite(ideal, irreducible):
+        # Once the basis has not helped, only the function field is left, and a costlier substitution beats that.
+        limit = self.eagerness * (10 if branch.reduced else 1)
+        if pivot and cost <= limit and not self._is_nearly_finite(ideal, irreducible):
             return self._solve_or_degenerate(branch, pivot)
         return self._extend_field(branch, ideal) if branch.reduced else self._reduce(branch, ideal)
 
