@@ -1,6 +1,6 @@
 """Measure how the time depends on size, on the presentation of the input, and on the number of cores.
 
-Usage: ``python examples/scaling.py [size | presentation | cores | overhead] ...``
+Usage: ``python examples/scaling.py [size | presentation | cores | lifting | overhead] ...``
 """
 
 import random
@@ -58,16 +58,21 @@ def presentation():
         print(f"{name}: {min(times):.2f} to {max(times):.2f} s, a factor of {max(times) / min(times):.1f}")
 
 
+def compare_cores(name, call):
+    one, two = (timed(lambda n=n: call(ncpus=n))[0] for n in (1, 2))
+    print(f"{name}: {one:.1f} s on one core, {two:.1f} s on two, a factor of {one / two:.2f}")
+
+
 def cores():
-    power = catalog.named("Ishihara_I1") ** 4
-    calls = {
-        "IY_T7": catalog.named("IY_T7").decompose,
-        "IY_T10": catalog.named("IY_T10").decompose,
-        "lifted quotient of Ishihara_I1^4": lambda ncpus: power.double_quotient(power.ring().gens()[:2], ncpus=ncpus),
-    }
-    for name, call in calls.items():
-        one, two = (timed(lambda call=call, n=n: call(ncpus=n))[0] for n in (1, 2))
-        print(f"{name}: {one:.1f} s on one core, {two:.1f} s on two, a factor of {one / two:.2f}")
+    for name in "IY_T7", "IY_T10":
+        compare_cores(name, catalog.named(name).decompose)
+
+
+def lifting():
+    R, source = PolynomialRing(QQ, "x", 5), random.Random(0)
+    monomials = [[m for d in range(top + 1) for m in R.monomials_of_degree(d)] for top in (3, 3, 2, 2, 2)]
+    I = R.ideal([sum(source.randint(-999, 999) * m for m in terms) for terms in monomials])
+    compare_cores("the lifted basis of two dense cubics and three quadrics", I.modular_groebner_basis)
 
 
 def overhead():
@@ -79,6 +84,6 @@ def overhead():
 
 if __name__ == "__main__":
     catalog.named("SY_J").decompose()
-    for part in size, presentation, cores, overhead:
+    for part in size, presentation, cores, lifting, overhead:
         if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             part()

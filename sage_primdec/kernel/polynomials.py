@@ -109,12 +109,10 @@ def inverse_permutation(positions: Sequence[int]) -> list[int]:
     return sorted(range(len(positions)), key=positions.__getitem__)
 
 
-def substitute(
-    polynomials: Sequence[Polynomial], images: Mapping[int, Any], keep_zeros: bool = False
-) -> list[Polynomial]:
-    """Replace variables by polynomials, one after the other."""
+def substitute(polynomials: Sequence[Polynomial], images: Mapping[int, Any]) -> list[Polynomial]:
+    """Replace variables by polynomials, one after the other, and drop the zeros."""
     if not polynomials or not images:
-        return [f for f in polynomials if f or keep_zeros]
+        return [f for f in polynomials if f]
     ring = polynomials[0].parent()
     arguments = []
     for index, image in images.items():
@@ -122,7 +120,7 @@ def substitute(
         if (growth := image.degree() - 1) > 0:
             check_degree(max(f.degree() + growth * f.degree(variable) for f in polynomials))
         arguments += [variable, image]
-    return [f for f in call("subst", ring, Generators(ring, polynomials), *arguments) if f or keep_zeros]
+    return [f for f in call("subst", ring, Generators(ring, polynomials), *arguments) if f]
 
 
 def check_degree(degree: int) -> None:

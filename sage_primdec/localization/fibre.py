@@ -12,7 +12,7 @@ from sage.arith.misc import previous_prime
 
 from ..kernel.algebra import FiniteAlgebra, linear_basis
 from ..kernel.arithmetic import quotient
-from ..kernel.polynomials import integral, leading_exponents, move, power, substitute, working_ring
+from ..kernel.polynomials import integral, leading_exponents, move, power, substitute, support, working_ring
 from ..kernel.singular import Polynomial
 from ..kernel.submodule import Submodule
 from ..runtime import random_source
@@ -67,12 +67,11 @@ class Fibre:
         source, point = self._source, self.point
         if source.rank > 1:
             return False
-        equations = source.short_generators
+        equations = substitute(source.short_generators, self._values)
         rows = []
         for i in range(source.ring.ngens()):
             if i not in self._values:
-                derivatives = [f._derivative(source.ring.gen(i)) for f in equations]
-                rows.append(point.reduce(substitute(derivatives, self._values, keep_zeros=True)))
+                rows.append(point.reduce([f._derivative(source.ring.gen(i)) for f in equations]))
         while rows:
             row = rows.pop()
             column = next((j for j, entry in enumerate(row) if entry), None)
@@ -90,7 +89,8 @@ class Fibre:
     def socle(self) -> list[Polynomial]:
         """A basis of the elements of the quotient that the prime kills. There are some if it is associated."""
         module = self.module
-        vectors = module.outside(quotient(module, module.ideal(self.generators)).basis)
+        equations = [f for f in self.point.basis if self._values.keys().isdisjoint(support(f))]
+        vectors = module.outside(quotient(module, module.ideal(equations)).basis)
         # One vector spans a line over the residue field, and is as good as all its multiples.
         monomials = FiniteAlgebra(self.point).monomials if len(vectors) > 1 else [module.ring.one()]
         return linear_basis(module.reduce([module.scalar(m) * v for v in vectors for m in monomials]))
@@ -113,9 +113,11 @@ class Fibre:
 
         A primary module above ours is a component exactly when the socle stays alive in its quotient.
         """
-        exponents = [self._first_guess(f) for f in self.generators]
+        exponents = guess = [self._first_guess(f) for f in self.generators]
         while not self._keeps_socle(primary := self._with_powers(self.module, dict(enumerate(exponents)))):
             exponents = [k + (k + 2) // 3 for k in exponents]
+        if exponents is guess:  # Lower powers would cut into the socle's own terms, and seldom do.
+            return exponents
         for i in reversed(range(len(exponents))):
             low, step = 1, 1
             while low < exponents[i]:

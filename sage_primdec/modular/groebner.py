@@ -32,6 +32,7 @@ from .lifting import Image, image_of, lift, permissible_primes
 # msolve is a separate program: it wins only on bases that take Singular longer than this.
 _SECONDS_BEFORE_MSOLVE = 0.1
 _SECONDS_BEFORE_LIFTING = 6.0
+_SECONDS_PER_PAIR_AND_TERM = 1e-5
 
 
 class _ModularBasis:
@@ -86,8 +87,9 @@ def is_groebner_basis(basis: Sequence[Polynomial], order: Any = "degrevlex") -> 
     basis = sorted(map(integral, basis), key=lambda f: f.lm())
     pairs = list(_critical_pairs(basis))
     count = min(len(pairs), 1 if worker_count() == 1 else 8 * worker_count())
+    seconds = _SECONDS_PER_PAIR_AND_TERM * len(pairs) * sum(f.number_of_terms() for f in basis)
     test = partial(_pairs_reduce_to_zero, [to_plain(f) for f in basis], order)
-    return all(parallel_map(test, [pairs[k::count] for k in range(count)]))
+    return all(parallel_map(test, [pairs[k::count] for k in range(count)], seconds / max(count, 1)))
 
 
 def _lift_basis(generators: Sequence[Polynomial], order: Any, is_homogeneous: bool) -> list[Polynomial]:

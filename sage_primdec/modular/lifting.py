@@ -56,7 +56,7 @@ def lift(compute: Callable[[int], Image | None], accept: Callable[[list[Terms]],
         report(f"lifting from {used} primes")
         started = time.monotonic()
         images = parallel_map(compute, batch, seconds_each)
-        seconds_each = (time.monotonic() - started) / len(batch)
+        seconds_each = (time.monotonic() - started) * worker_count() / len(batch)
         grown = {}
         for prime, image in zip(batch, images, strict=True):
             if image is not None:
