@@ -113,11 +113,9 @@ class Fibre:
 
         A primary module above ours is a component exactly when the socle stays alive in its quotient.
         """
-        exponents = guess = [self._first_guess(f) for f in self.generators]
+        exponents = [self._first_guess(f) for f in self.generators]
         while not self._keeps_socle(primary := self._with_powers(self.module, dict(enumerate(exponents)))):
             exponents = [k + (k + 2) // 3 for k in exponents]
-        if exponents is guess:  # Lower powers would cut into the socle's own terms, and seldom do.
-            return exponents
         for i in reversed(range(len(exponents))):
             low, step = 1, 1
             while low < exponents[i]:
