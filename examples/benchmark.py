@@ -25,7 +25,8 @@ MEMORY = 8 << 30
 
 
 def measure(method, name, pipe):
-    resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+    if resource.getrlimit(resource.RLIMIT_AS)[0] == resource.RLIM_INFINITY:
+        resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
     I = catalog.named(name)
     start = time.perf_counter()
     count = len(method(I))
@@ -58,7 +59,7 @@ def draw(table, cap):
     axes.set(xscale="log", xlabel="seconds; a hollow mark was stopped there, unfinished", ymargin=0.02)
     axes.tick_params(axis="y", labelsize=8)
     axes.grid(alpha=0.25)
-    axes.legend(loc="lower right")
+    figure.legend(loc="outside upper center", ncols=3)
     figure.savefig("benchmark.png", dpi=100)
 
 
