@@ -70,9 +70,10 @@ def cores():
 
 def lifting():
     R, source = PolynomialRing(QQ, "x", 5), random.Random(0)
-    monomials = [[m for d in range(top + 1) for m in R.monomials_of_degree(d)] for top in (3, 3, 2, 2, 2)]
+    monomials = [[m for d in range(top + 1) for m in R.monomials_of_degree(d)] for top in (3, 3, 3, 2, 2)]
     I = R.ideal([sum(source.randint(-99, 99) * m for m in terms) for terms in monomials])
-    compare_cores("the lifted basis of two dense cubics and three quadrics", I.modular_groebner_basis)
+    compare_cores("the lifted basis of three dense cubics and two quadrics", I.modular_groebner_basis)
+    compare_cores("the lifted basis of cyclic(7)", catalog.cyclic(7).modular_groebner_basis)
 
 
 def overhead():

@@ -32,6 +32,11 @@ def stack(matrices: Sequence[Any], characteristic: int) -> Any:
     return new_matrix(characteristic, len(entries) // columns, columns, entries)
 
 
+def weighted_sum(rows: Sequence[Sequence[int]], weights: Sequence[int]) -> list[int]:
+    """Return the linear combination of rows of integers."""
+    return list(map(int, (flint.fmpz_mat([list(weights)]) * flint.fmpz_mat(list(map(list, rows)))).entries()))
+
+
 def _from_flint(value: Any) -> Any:
     return (int(value.p), int(value.q)) if isinstance(value, flint.fmpq) else int(value)
 

@@ -13,6 +13,7 @@ from typing import Any
 
 from . import staircase
 from .groebner import are_members, degree_basis, normal_forms
+from .membership import IntegerBasis, is_worth_converting
 from .polynomials import (
     Terms,
     check_degree,
@@ -148,7 +149,13 @@ class Submodule:
 
     def memberships(self, vectors: Sequence[Polynomial]) -> list[bool]:
         """Tell for each vector whether it lies in this submodule."""
+        if is_worth_converting(vectors, self.basis):
+            return [f in self._integer_basis for f in vectors]
         return are_members(self.carrier, vectors, self.basis)
+
+    @cached_property
+    def _integer_basis(self) -> IntegerBasis:
+        return IntegerBasis.of(self.basis)
 
     def outside(self, vectors: Sequence[Polynomial]) -> list[Polynomial]:
         """Return the vectors that do not lie in this submodule."""

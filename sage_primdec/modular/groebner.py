@@ -7,11 +7,12 @@ proof homogenizes the generators first.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 from ..kernel import msolve
 from ..kernel.groebner import are_members, interreduce, standard_basis
+from ..kernel.membership import IntegerBasis
 from ..kernel.orders import divides, homogeneous_basis, homogenizing_order, is_global
 from ..kernel.polynomials import (
     Terms,
@@ -32,7 +33,8 @@ from .lifting import Image, image_of, lift, permissible_primes
 # msolve is a separate program: it wins only on bases that take Singular longer than this.
 _SECONDS_BEFORE_MSOLVE = 0.1
 _SECONDS_BEFORE_LIFTING = 6.0
-_SECONDS_PER_PAIR_AND_TERM = 1e-5
+_SECONDS_PER_PAIR_AND_TERM = 1e-6
+_SHARES_PER_WORKER = 16
 
 
 class _ModularBasis:
@@ -68,28 +70,51 @@ def _critical_pairs(basis: Sequence[Polynomial]) -> Iterator[tuple[int, int]]:
                     yield i, colon[multiplier]
 
 
-def _pairs_reduce_to_zero(plain: list[Terms], order: Any, pairs: Sequence[tuple[int, int]]) -> bool:
-    ring = working_ring(0, len(next(iter(plain[0]))), order)
-    basis = [from_terms(ring, f) for f in plain]
+class _Criterion:
+    """Reduces critical pairs, and given polynomials, by a candidate for a basis. It travels as plain terms."""
 
-    def multiple(f: Polynomial, g: Polynomial) -> Polynomial:
-        multiplier = tuple(max(b - a, 0) for a, b in zip(leading_exponents(f), leading_exponents(g), strict=True))
-        return from_terms(ring, {multiplier: g.lc()}) * f
+    def __init__(self, basis: Sequence[Polynomial], members: Sequence[Polynomial], order: Any) -> None:
+        self.basis, self.members = ([to_plain(integral(f)) for f in part] for part in (basis, members))
+        self.size, self.order = basis[0].parent().ngens(), order
 
-    return all(
-        are_members(ring, [multiple(basis[i], basis[j]) - multiple(basis[j], basis[i]) for i, j in pairs], basis)
-    )
+    @cached_property
+    def _by_flint(self) -> IntegerBasis:
+        return IntegerBasis(self.size, (f.items() for f in self.basis))
+
+    @cached_property
+    def _by_singular(self) -> list[Polynomial]:
+        return [from_terms(working_ring(0, self.size, self.order), f) for f in self.basis]
+
+    def __call__(self, share: tuple[Sequence[tuple[int, int]], range]) -> bool:
+        pairs, indices = share
+        ring = working_ring(0, self.size, self.order)
+        members = [from_terms(ring, self.members[i]) for i in indices]
+        if self.order == "degrevlex":
+            divisors = self._by_flint
+            return all(f in divisors for f in members) and all(divisors.pair_reduces_to_zero(*pair) for pair in pairs)
+        basis = self._by_singular
+
+        def multiple(f: Polynomial, g: Polynomial) -> Polynomial:
+            multiplier = tuple(max(b - a, 0) for a, b in zip(leading_exponents(f), leading_exponents(g), strict=True))
+            return from_terms(ring, {multiplier: g.lc()}) * f
+
+        members += [multiple(basis[i], basis[j]) - multiple(basis[j], basis[i]) for i, j in pairs]
+        return all(are_members(ring, members, basis))
 
 
-def is_groebner_basis(basis: Sequence[Polynomial], order: Any = "degrevlex") -> bool:
-    """Apply Buchberger's criterion over the rationals."""
+def is_groebner_basis(
+    basis: Sequence[Polynomial], members: Sequence[Polynomial] = (), order: Any = "degrevlex"
+) -> bool:
+    """Apply Buchberger's criterion over the rationals, and test that the ideal contains ``members``."""
+    if not basis:
+        return not any(members)
     report("proving the lifted basis")
-    basis = sorted(map(integral, basis), key=lambda f: f.lm())
+    basis = sorted(basis, key=lambda f: f.lm())
     pairs = list(_critical_pairs(basis))
-    count = min(len(pairs), 1 if worker_count() == 1 else 8 * worker_count())
+    count = 1 if worker_count() == 1 else min(len(pairs) + 1, _SHARES_PER_WORKER * worker_count())
     seconds = _SECONDS_PER_PAIR_AND_TERM * len(pairs) * sum(f.number_of_terms() for f in basis)
-    test = partial(_pairs_reduce_to_zero, [to_plain(f) for f in basis], order)
-    return all(parallel_map(test, [pairs[k::count] for k in range(count)], seconds / max(count, 1)))
+    shares = [(pairs[k::count], range(k, len(members), count)) for k in range(count)]
+    return all(parallel_map(_Criterion(basis, members, order), shares, seconds / count))
 
 
 def _lift_basis(generators: Sequence[Polynomial], order: Any, is_homogeneous: bool) -> list[Polynomial]:
@@ -97,9 +122,7 @@ def _lift_basis(generators: Sequence[Polynomial], order: Any, is_homogeneous: bo
 
     def accept(candidate: list[Terms]) -> list[Polynomial] | None:
         basis = [integral(from_terms(ring, f)) for f in candidate]
-        if current().proof and not (all(are_members(ring, generators, basis)) and is_groebner_basis(basis, order)):
-            return None
-        return basis
+        return basis if not current().proof or is_groebner_basis(basis, generators, order) else None
 
     return lift(_ModularBasis(generators, order, is_homogeneous), accept, permissible_primes(generators))
 
@@ -136,7 +159,7 @@ def lifted_basis(module: Submodule) -> list[Polynomial]:
     """Return the reduced basis of a submodule."""
     if not module.generators:
         return []
-    return module.decode(basis_in_order(module.encode(module.generators), module.carrier.term_order()))
+    return module.decode(map(integral, basis_in_order(module.encode(module.generators), module.carrier.term_order())))
 
 
 def prepare_basis(module: Submodule) -> None:

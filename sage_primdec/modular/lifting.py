@@ -1,17 +1,17 @@
 """The one loop that lifts polynomials from prime fields to the rationals ([Ish2020], Algorithm 1)."""
 
-import math
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import islice
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from sage.arith.misc import previous_prime
-from sage.rings.integer import Integer
 
 from ..kernel.polynomials import Exponents, Terms, monic, to_plain
 from ..kernel.singular import Polynomial
-from ..runtime import checkpoint, current, parallel_map, report, worker_count
+from ..runtime import Workers, current, report, worker_count
+from .reconstruction import Residues, reconstruct
 
 T = TypeVar("T")
 
@@ -47,60 +47,37 @@ def lift(compute: Callable[[int], Image | None], accept: Callable[[list[Terms]],
     reaches ``accept`` only if it is also the image at a prime that was not used to
     make it. Its coefficients are rational numbers, with no pole at that prime.
     """
-    classes: dict[tuple[Exponents, ...], list[tuple[int, Image]]] = {}
-    used, seconds_each = 0, 0.0
+    with Workers(partial(_packed_image, compute)) as workers:
+        return next(result for each in _candidates(workers, primes) if (result := accept(each)) is not None)
+
+
+def _packed_image(compute: Callable[[int], Image | None], prime: int) -> list[Residues] | None:
+    image = compute(prime)
+    return None if image is None else [Residues.of(f) for f in image]
+
+
+def _candidates(workers: Workers[int, list[Residues] | None], primes: Iterator[int]) -> Iterator[list[Terms]]:
+    classes: dict[tuple[Exponents, ...], list[tuple[int, list[Residues]]]] = {}
+    used, seconds = 0, 0.0
     while True:
         count = max(2, used // 4)
         batch = list(islice(primes, count + -count % worker_count()))
         used += len(batch)
         report(f"lifting from {used} primes")
         started = time.monotonic()
-        images = parallel_map(compute, batch, seconds_each)
-        seconds_each = (time.monotonic() - started) * worker_count() / len(batch)
+        # Workers stay for the later batches, which are likely to take as long as all so far.
+        images = workers.map(batch, seconds / len(batch))
+        seconds += time.monotonic() - started
         grown = {}
         for prime, image in zip(batch, images, strict=True):
             if image is not None:
-                heads = tuple(next(iter(f)) for f in image)
+                heads = tuple(f.head for f in image)
                 grown[heads] = classes.setdefault(heads, [])
                 grown[heads].append((prime, image))
         # Unlucky primes mostly show in the leading monomials, and are outvoted in the end.
         for members in sorted(grown.values(), key=len, reverse=True)[:1]:
-            *known, (fresh, expected) = members
             # One that does not show spoils every reconstruction with it, so try without the oldest too.
-            for sample in known, known[len(known) // 2 :]:
-                candidate = _reconstruct(sample)
-                if candidate is not None and _reduces_to(candidate, fresh, expected):
-                    result = accept(candidate)
-                    if result is not None:
-                        return result
+            for sample in members, members[(len(members) - 1) // 2 :]:
+                if (candidate := reconstruct(sample)) is not None:
+                    yield candidate
                     break
-
-
-def _reconstruct(members: Sequence[tuple[int, Image]]) -> list[Terms] | None:
-    """Apply Chinese remainders and rational reconstruction to each coefficient."""
-    if not members:
-        return None
-    modulus = math.prod(prime for prime, _ in members)
-    weights = [(modulus // prime) * pow(modulus // prime, -1, prime) for prime, _ in members]
-    large_modulus = Integer(modulus)
-    result = []
-    for images in zip(*(image for _, image in members), strict=True):
-        checkpoint()
-        lifted = {}
-        for exponents in dict.fromkeys(e for image in images for e in image):
-            residue = sum(weight * image.get(exponents, 0) for weight, image in zip(weights, images, strict=True))
-            try:
-                lifted[exponents] = Integer(residue % modulus).rational_reconstruction(large_modulus)
-            except ArithmeticError:
-                return None
-        result.append(lifted)
-    return result
-
-
-def _reduces_to(candidate: list[Terms], prime: int, expected: Image) -> bool:
-    def residue(value: Any) -> int:
-        return int(value % prime) if value.denominator() % prime else -1
-
-    return all(
-        {e: r for e, value in f.items() if (r := residue(value))} == g for f, g in zip(candidate, expected, strict=True)
-    )

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from ..kernel.arithmetic import annihilator, carrying_exponent, quotient, saturation
-from ..kernel.polynomials import Terms, from_terms, monic, move
+from ..kernel.polynomials import Terms, from_terms, integral, monic, move
 from ..kernel.submodule import Submodule
 from ..runtime import attempt, current
 from .groebner import lifted_basis
@@ -45,7 +45,7 @@ def _lifted(
         module.adopt_basis(lifted_basis(module))
 
     def accept(candidate: list[Terms]) -> Submodule | None:
-        result = like.like((from_terms(like.carrier, f) for f in candidate), is_basis=True)
+        result = like.like((integral(from_terms(like.carrier, f)) for f in candidate), is_basis=True)
         return result if not current().proof or holds(result) else None
 
     other = other.like(other.basis if other.has_basis else other.generators, other.has_basis)

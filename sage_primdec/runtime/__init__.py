@@ -5,10 +5,11 @@ from .process import die_with_parent
 from .run import Run, checkpoint, count_found, current, logger, publish, publishing, random_source, report
 from .supervisor import execute, leave_user_process
 from .threads import is_home_thread
-from .workers import parallel_map, worker_count
+from .workers import Workers, parallel_map, worker_count
 
 __all__ = [
     "Run",
+    "Workers",
     "attempt",
     "checkpoint",
     "count_found",

@@ -81,15 +81,17 @@ class _Supervisor:
             checkpoint()
             result = work()
         except _HandedOver:
-            assert self.fork is not None
-            return self.wait(self.fork)
+            pass  # Wait outside of this handler, so that it stays out of the user's tracebacks.
         except BaseException as error:
             if self.fork and not self.fork.pid:
                 self.fork.finish("error", error)
             raise
-        if self.fork:
-            self.fork.finish("result", result)
-        return result
+        else:
+            if self.fork:
+                self.fork.finish("result", result)
+            return result
+        assert self.fork is not None
+        return self.wait(self.fork)
 
 
 def execute(work: Callable[[], T], run: Run) -> T:

@@ -4,13 +4,14 @@ A task is a pure function of its argument and of the seed. So the results do
 not depend on who computes them, and a task that is lost is simply done again.
 """
 
+import contextlib
 import pickle
 import time
 from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent import futures
 from multiprocessing.connection import wait
-from typing import Any, NoReturn, TypeVar
+from typing import Any, Generic, NoReturn, Self, TypeVar
 
 from ..errors import ProcessDied
 from .process import CAN_FORK, Fork
@@ -20,6 +21,8 @@ from .threads import in_task_thread
 
 S = TypeVar("S")
 T = TypeVar("T")
+# What a worker is told: the index of an inherited item, or else the item itself.
+_Order = tuple[int | None, Any]
 
 # Forking and collecting two workers takes some 60 ms.
 SECONDS_THAT_REPAY_WORKERS = 0.2
@@ -31,70 +34,88 @@ def worker_count() -> int:
     return max(run.ncpus, 2) if run.executor else run.ncpus
 
 
+class Workers(Generic[S, T]):
+    """Applies one task to batches of items. Forked workers start once they will pay, and stay for later batches."""
+
+    def __init__(self, task: Callable[[S], T], is_lasting: bool = True) -> None:
+        """``task`` and the items must pickle. ``is_lasting`` says that more batches may follow the first."""
+        self._task, self._is_lasting = task, is_lasting
+        self._forks: list[Fork] = []
+        self._may_fork = CAN_FORK and current().ncpus > 1 and not current().executor
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        while self._forks:
+            self._forks.pop().close()
+
+    def map(self, items: Sequence[S], expected_seconds: float = 0.0) -> list[T]:
+        """Return the results in order.
+
+        ``expected_seconds`` estimates one task; without it, tasks run here until their times justify workers.
+        """
+        run = current()
+        results: dict[int, T] = {}
+        if run.executor and len(items) > 1:
+            _on_executor(run.executor, self._task, items, results)
+        if self._forks:
+            self._share({index: (None, item) for index, item in enumerate(items)}, results)
+        started = time.monotonic()
+        for index, item in enumerate(items):
+            if self._may_fork and (left := len(items) - index) > 1:
+                each = (time.monotonic() - started) / index if index else expected_seconds
+                # Early in a run, one slow task says little about the rest, and leaving the user's process costs too.
+                if each * left >= SECONDS_THAT_REPAY_WORKERS * (5 if run.handover else 1):
+                    self._start(items, run.ncpus if self._is_lasting else min(run.ncpus, left))
+                    self._share({later: (later, None) for later in range(index, len(items))}, results)
+            if index not in results:
+                results[index] = self._task(item)
+        return [results[index] for index in range(len(items))]
+
+    def _start(self, items: Sequence[S], count: int) -> None:
+        """Fork the workers. They inherit these items, so that only indices have to travel."""
+        self._may_fork = False
+        leave_user_process()
+        with contextlib.suppress(OSError):  # No room for another process: fewer do the work.
+            for _ in range(count):
+                self._forks.append(Fork())
+                if not self._forks[-1].pid:
+                    _serve(self._forks[-1], self._task, items)
+
+    def _share(self, orders: dict[int, _Order], results: dict[int, T]) -> None:
+        """Fill ``results`` as far as the workers live."""
+        waiting, idle = deque(orders), list(self._forks)
+        busy: dict[Any, tuple[Fork, int]] = {}
+        while busy or (waiting and idle):
+            try:
+                if waiting and idle:
+                    worker, index = idle.pop(), waiting.popleft()
+                    worker.pipe.send(orders[index])
+                    busy[worker.pipe] = worker, index
+                elif ready := wait(list(busy), min(checkpoint(), POLL_SECONDS)):
+                    worker, index = busy.pop(ready[0])
+                    results[index] = worker.receive()[1]
+                    idle.append(worker)
+            except (ProcessDied, ConnectionError):
+                self._forks.remove(worker)
+                worker.close()
+
+
 def parallel_map(task: Callable[[S], T], items: Sequence[S], expected_seconds: float = 0.0) -> list[T]:
-    """Return ``[task(item) for item in items]``.
-
-    ``task`` and the items must pickle. ``expected_seconds`` estimates one task;
-    without it, tasks run here until their times show that workers will pay.
-    """
-    run = current()
-    results: dict[int, T] = {}
-    if run.executor and len(items) > 1:
-        _on_executor(run.executor, task, items, results)
-    may_fork = CAN_FORK and run.ncpus > 1 and not run.executor
-    started = time.monotonic()
-    for index, item in enumerate(items):
-        if may_fork and (left := len(items) - index) > 1:
-            each = (time.monotonic() - started) / index if index else expected_seconds
-            # Early in a run, one slow task says little about the rest, and leaving the user's process costs too.
-            if each * left >= SECONDS_THAT_REPAY_WORKERS * (5 if run.handover else 1):
-                may_fork = False
-                _on_forks(task, items, range(index, len(items)), results)
-        if index not in results:
-            results[index] = task(item)
-    return [results[index] for index in range(len(items))]
+    """Return ``[task(item) for item in items]``, as one batch of :class:`Workers`."""
+    with Workers(task, is_lasting=False) as workers:
+        return workers.map(items, expected_seconds)
 
 
-def _serve(fork: Fork, task: Callable[[Any], Any], items: Sequence[Any]) -> NoReturn:
+def _serve(fork: Fork, task: Callable[[Any], Any], inherited: Sequence[Any]) -> NoReturn:
     try:
         with running(current().for_child()):
             while True:
-                fork.pipe.send(("result", task(items[fork.pipe.recv()])))
+                index, item = fork.pipe.recv()
+                fork.pipe.send(("result", task(item if index is None else inherited[index])))
     except BaseException as error:
         fork.finish("error", error)
-
-
-def _on_forks(task: Callable[[S], T], items: Sequence[S], indices: range, results: dict[int, T]) -> None:
-    """Fill ``results`` as far as the workers live. They inherit the items, so only indices travel."""
-    leave_user_process()
-    waiting = deque(indices)
-    workers: list[Fork] = []
-    busy: dict[Any, tuple[Fork, int]] = {}
-
-    def assign(worker: Fork) -> None:
-        if waiting:
-            worker.pipe.send(waiting[0])
-            busy[worker.pipe] = worker, waiting.popleft()
-
-    try:
-        for _ in range(min(current().ncpus, len(waiting))):
-            workers.append(Fork())
-            if not workers[-1].pid:
-                _serve(workers[-1], task, items)
-            assign(workers[-1])
-        while busy:
-            for pipe in wait(list(busy), min(checkpoint(), POLL_SECONDS)):
-                worker, index = busy.pop(pipe)
-                try:
-                    results[index] = worker.receive()[1]
-                    assign(worker)
-                except (ProcessDied, OSError):
-                    continue
-    except OSError:  # No room for another process: the caller does the rest.
-        return
-    finally:
-        for worker in workers:
-            worker.close()
 
 
 def _remote(task: bytes, item: bytes, proof: bool, seed: int, seconds: float) -> bytes:

@@ -9,7 +9,9 @@ from sage.all import GF, QQ, TermOrder
 
 from sage_primdec import catalog
 from sage_primdec.kernel import msolve
+from sage_primdec.kernel.membership import is_worth_converting
 from sage_primdec.kernel.polynomials import working_ring
+from sage_primdec.kernel.submodule import ideal_of
 from sage_primdec.modular import groebner
 from sage_primdec.modular.lifting import lift, usual_primes
 
@@ -58,10 +60,22 @@ def test_wrong_images_with_the_right_leading_monomial_are_outgrown():
     assert lift(compute, lambda candidate: candidate[0][0,], usual_primes()) == value
 
 
-def test_buchbergers_criterion_says_no_and_yes():
-    a, b = working_ring(0, 2).gens()
-    assert not groebner.is_groebner_basis([a**2 - b, a * b - 1])
-    assert groebner.is_groebner_basis([a**2 - b, a * b - 1, b**2 - a])
+@pytest.mark.parametrize("order", ["degrevlex", "deglex"])
+def test_buchbergers_criterion_says_no_and_yes(order):
+    a, b = working_ring(0, 2, order).gens()
+    basis = [a**2 - b, a * b - 1, b**2 - a]
+    assert not groebner.is_groebner_basis(basis[:2], order=order)
+    assert groebner.is_groebner_basis(basis, [a**3 - 1], order)
+    assert not groebner.is_groebner_basis(basis, [a**3 - 1, a - 1], order)
+
+
+def test_flint_and_singular_agree_on_membership():
+    a, b, c = working_ring(0, 3).gens()
+    generators = [1234577 * a**2 + b * c / 3 - 5, 7654337 * a * b - c**2 + a, b**3 - 99 * a * c + 1]
+    ideal, dense = ideal_of(a.parent(), generators), (a + 2 * b - c / 7 + 1) ** 6
+    elements = [dense * f + error for f in generators for error in (0, a, ideal.basis[-1].lm())]
+    assert is_worth_converting(elements, ideal.basis)
+    assert ideal.memberships(elements) == [not f for f in ideal.reduce(elements)] == [True, False, False] * 3
 
 
 @pytest.mark.parametrize("order", ["lex", "deglex", TermOrder("wdegrevlex", (3, 1, 2)), "lex(1),degrevlex(2)"], ids=str)

@@ -14,7 +14,7 @@ from sage.all import GF
 
 import sage_primdec
 from sage_primdec import catalog
-from sage_primdec.runtime import Run, current, execute, parallel_map, race, workers
+from sage_primdec.runtime import Run, Workers, current, execute, parallel_map, race, workers
 
 R, x, y, z = ring()
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
@@ -90,6 +90,19 @@ def square_or_die(number):
 def test_a_killed_worker_costs_only_time():
     found = execute(lambda: parallel_map(square_or_die, range(8), 1), Run(ncpus=2))
     assert found == [(k**2, k != 3) for k in range(8)]
+    assert not children()
+
+
+def test_workers_stay_for_later_batches_and_a_dead_one_is_not_missed():
+    def work():
+        with Workers(lambda item: (item, os.getpid())) as pool:
+            first = pool.map(range(4), expected_seconds=10)
+            os.kill(first[0][1], signal.SIGKILL)
+            return first, pool.map(range(4, 8))
+
+    first, second = execute(work, Run(ncpus=2))
+    assert [item for item, _ in first + second] == list(range(8))
+    assert {pid for _, pid in second} & ({pid for _, pid in first} - {first[0][1]})
     assert not children()
 
 

@@ -1,0 +1,55 @@
+"""Membership over the rationals, by FLINT's division of integer polynomials.
+
+With long coefficients it is ten times as fast as Singular's ``reduce``, but each polynomial has to be converted.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import flint
+
+from ..runtime import checkpoint, leave_user_process
+from .polynomials import integral, terms
+from .singular import Polynomial
+
+# Converting pays from this many bits in a leading coefficient, and this many terms to reduce.
+_LONG_BITS = 20
+_MANY_TERMS = 300
+
+
+def is_worth_converting(elements: Sequence[Polynomial], basis: Sequence[Polynomial]) -> bool:
+    """Estimate whether an :class:`IntegerBasis` beats Singular on these elements."""
+    if not basis or basis[0].parent().characteristic() or sum(f.number_of_terms() for f in elements) < _MANY_TERMS:
+        return False
+    return any(f.lc().height().nbits() > _LONG_BITS for f in basis)
+
+
+class IntegerBasis:
+    """Polynomials of a working ring over the rationals, scaled to integers, to divide by."""
+
+    def __init__(self, size: int, basis: Iterable[Iterable[tuple[tuple[int, ...], Any]]]) -> None:
+        """``basis`` holds the terms of each polynomial, with integer coefficients."""
+        self._context = flint.fmpz_mpoly_ctx.get(("x", size), "degrevlex")
+        self._elements = [self._convert(pairs) for pairs in basis]
+        # FLINT takes the first divisor that fits, and a long one can make a thousand times the work.
+        self._divisors = flint.fmpz_mpoly_vec(sorted(self._elements, key=len), self._context)
+
+    @classmethod
+    def of(cls, basis: Sequence[Polynomial]) -> "IntegerBasis":
+        """Convert polynomials of Singular's."""
+        return cls(basis[0].parent().ngens(), (terms(integral(f)) for f in basis))
+
+    def _convert(self, pairs: Iterable[tuple[tuple[int, ...], Any]]) -> Any:
+        return self._context.from_dict({exponents: int(value) for exponents, value in pairs})
+
+    def _reduces_to_zero(self, f: Any) -> bool:
+        leave_user_process()
+        checkpoint()
+        return not f or not f.reduction_primitive_part(self._divisors)
+
+    def __contains__(self, f: Polynomial) -> bool:
+        return self._reduces_to_zero(self._convert(terms(integral(f))))
+
+    def pair_reduces_to_zero(self, i: int, j: int) -> bool:
+        """Does the S-polynomial of these two elements leave no remainder?"""
+        return self._reduces_to_zero(self._elements[i].spoly(self._elements[j]))
