@@ -1,0 +1,1 @@
+"""Whole decompositions, one method to a file."""

@@ -47,6 +47,7 @@ def _few_equations(ideal: Submodule) -> list[Component] | None:
         logger.info("isolated components only, because a complete intersection has no others (Macaulay)")
         return isolated
     logger.info("kawazoe-noro, because there may be embedded components")
+    report("Gröbner basis")
     prepare_basis(ideal)
     return isolated + kawazoe_noro.embedded_components(ideal, isolated)
 

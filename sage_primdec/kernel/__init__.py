@@ -1,0 +1,1 @@
+"""Submodules and their arithmetic, through Singular, FLINT and msolve."""

@@ -6,7 +6,16 @@ from functools import reduce
 from ..runtime import race
 from .algebra import FiniteAlgebra, linear_basis, stack
 from .groebner import block_basis, interreduce
-from .polynomials import complete_order, inverse_permutation, leading_exponents, move, permute, size, widened
+from .polynomials import (
+    complete_order,
+    inverse_permutation,
+    leading_exponents,
+    mean_length,
+    move,
+    permute,
+    size,
+    widened,
+)
 from .singular import Generators, Polynomial, polynomials
 from .submodule import Submodule
 
@@ -44,18 +53,14 @@ def _raw_quotient(module: Submodule, divisors: Sequence[Polynomial]) -> list[Pol
     return polynomials("quotient", carrier, _argument(module), Generators(carrier, divisors))
 
 
-def _mean_length(vectors: Sequence[Polynomial]) -> float:
-    return int(sum(f.number_of_terms() for f in vectors)) / max(len(vectors), 1)
-
-
 def quotient(module: Submodule, ideal: Submodule) -> Submodule:
     """Return the vectors that ``ideal`` multiplies into ``module``."""
     scalars = ideal.short_generators
     if scalars and not module.basis:
         return module
-    is_dense = module.rank == 1 and module.ring.characteristic() and _mean_length(module.basis) > _SHORT
+    is_dense = module.rank == 1 and module.ring.characteristic() and mean_length(module.basis) > _SHORT
     algebra = FiniteAlgebra(module) if is_dense and module.dimension == 0 and module.degree in _DENSE else None
-    if not algebra and 0 < len(scalars) <= _FEW and _mean_length(scalars) <= _SHORT:
+    if not algebra and 0 < len(scalars) <= _FEW and mean_length(scalars) <= _SHORT:
         return _from_basis(module, _raw_quotient(module, list(map(module.scalar, scalars))))
     # Of many or long generators, the first few mostly cut the result down to its final size.
     result, functionals = module.whole, []

@@ -185,6 +185,11 @@ def homogenize(polynomials: Iterable[Polynomial], ring: Ring) -> list[Polynomial
     return homogeneous
 
 
+def mean_length(vectors: Sequence[Polynomial]) -> float:
+    """Return the average number of terms."""
+    return int(sum(f.number_of_terms() for f in vectors)) / max(len(vectors), 1)
+
+
 def size(f: Polynomial) -> tuple[int, int]:
     """Return a key by which simple polynomials come first."""
     return f.number_of_terms(), f.degree()

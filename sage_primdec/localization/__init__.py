@@ -1,0 +1,1 @@
+"""Hulls, double quotients, criteria and single components."""

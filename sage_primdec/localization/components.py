@@ -4,13 +4,15 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..kernel.extension import contract
-from ..kernel.polynomials import power
+from ..kernel.polynomials import mean_length, power
 from ..kernel.submodule import Submodule
 from ..runtime import race
 from .double_quotients import second_saturated_quotient
 from .fibre import Fibre
+from .local_equations import LocalEquations
 
 _PATIENCE_SECONDS = 0.5
+_SHORT = 4
 
 
 class Component(NamedTuple):
@@ -60,6 +62,28 @@ def _isolated_by_saturation(module: Submodule, prime: Submodule) -> Submodule:
     return second_saturated_quotient(contract(module, prime.independent_set), prime)
 
 
+def _isolated_by_steps(ideal: Submodule, prime: Submodule) -> Submodule:
+    """Descend through the hulls of ``ideal + prime^k``, each made from the last. None is larger than the answer."""
+    primary = prime
+    while True:
+        multiples = prime * primary
+        smaller = contract(multiples.plus(multiples.reduce(ideal.short_generators)), prime.independent_set)
+        if primary <= smaller:  # Nakayama's lemma.
+            return primary
+        primary = smaller
+
+
+def _isolated_by_local_equations(ideal: Submodule, prime: Submodule) -> Submodule:
+    local = LocalEquations(ideal, prime)
+    ideal, prime = local.ideal, local.prime
+    routes = [
+        lambda: _isolated_by_steps(ideal, prime),
+        lambda: _isolated_by_powers(ideal, prime, Fibre.draw(ideal, prime)),
+        lambda: _isolated_by_saturation(ideal, prime),
+    ]
+    return local.pull_back(race(routes, _PATIENCE_SECONDS / 2))
+
+
 def isolated_primary(module: Submodule, prime: Submodule) -> Submodule:
     """Return the component at a minimal prime, which is the localization there."""
     if not prime.basis:
@@ -70,4 +94,8 @@ def isolated_primary(module: Submodule, prime: Submodule) -> Submodule:
     if module.ring.characteristic() and not prime.dimension:
         fibre = None  # It is the problem itself, so a guess would cost as much as the answer.
     routes = [lambda: _isolated_by_powers(module, prime, fibre), lambda: _isolated_by_saturation(module, prime)]
+    if module.rank == 1 and prime.dimension:
+        # Powers are cheap beside short equations, and swell beside long ones.
+        position = 0 if mean_length(module.short_generators) > _SHORT else 1
+        routes.insert(position, lambda: _isolated_by_local_equations(module, prime))
     return race(routes, _PATIENCE_SECONDS)

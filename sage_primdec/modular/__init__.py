@@ -1,0 +1,1 @@
+"""Lifting from prime fields to the rationals."""

@@ -1,0 +1,1 @@
+"""Minimal primes and radicals."""

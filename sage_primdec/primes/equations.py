@@ -1,11 +1,15 @@
 """Irreducible polynomials as shared objects, so that a search factors and substitutes each only once."""
 
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..kernel.factoring import factor
-from ..kernel.polynomials import Terms, check_degree, from_terms, size, terms
+from ..kernel.arithmetic import saturate, saturate_by_all
+from ..kernel.factoring import distinct_factors, factor
+from ..kernel.polynomials import Terms, check_degree, from_terms, product, size, terms
 from ..kernel.singular import Polynomial
+from ..kernel.submodule import Submodule
 
 
 class Factor:
@@ -59,6 +63,31 @@ class Pivot:
         """The terms without the variable."""
         return self.equation.coefficients(self.variable).get(0, self.coefficient.parent().zero())
 
+    def eliminate_from(self, f: Factor) -> Polynomial:
+        """Substitute for the variable, and clear the denominator."""
+        numerator, denominator = -self.rest, self.coefficient
+        coefficients, degree = f.coefficients(self.variable), f.degrees[self.variable]
+        if not numerator:
+            return coefficients.get(0, numerator)
+        check_degree(f.size[1] + degree * (self.equation.size[1] - 1))
+        return sum(c * numerator**k * denominator ** (degree - k) for k, c in coefficients.items())
+
+    def cost(self, others: Iterable[Factor]) -> float:
+        """Estimate how many terms the substitution adds to these polynomials."""
+        width = max(self.coefficient.number_of_terms(), self.rest.number_of_terms())
+        degrees = [(f.size[0], f.degrees[self.variable]) for f in others if f is not self.equation]
+        return sum(length * (math.comb(width + k - 1, width - 1) - 1) + 0.01 * k for length, k in degrees)
+
+
+def pull_back(primary: Submodule, solved: Sequence[Pivot]) -> Submodule:
+    """Return the polynomials that substitution takes into a primary ideal, at whose prime no coefficient vanishes."""
+    variables = []
+    for pivot in reversed(solved):
+        factors = distinct_factors([pivot.coefficient])
+        variables += [f for f in factors if f.is_gen()]
+        primary = saturate_by_all(primary.plus([pivot.equation.polynomial]), (f for f in factors if not f.is_gen()))
+    return saturate(primary, product(dict.fromkeys(variables), primary.ring))
+
 
 class FactorTable:
     """The factorizations and substitutions of one search."""
@@ -89,19 +118,10 @@ class FactorTable:
                 continue
             key = f, pivot.equation, pivot.variable
             if key not in self._substituted:
-                image = _eliminated(f, pivot)
+                image = pivot.eliminate_from(f)
                 self._substituted[key] = self.equation(image) if image else None
             factors = self._substituted[key]
             if factors is None:
                 return None
             result += factors
         return tuple(dict.fromkeys(result))
-
-
-def _eliminated(f: Factor, pivot: Pivot) -> Polynomial:
-    numerator, denominator = -pivot.rest, pivot.coefficient
-    coefficients, degree = f.coefficients(pivot.variable), f.degrees[pivot.variable]
-    if not numerator:
-        return coefficients.get(0, numerator)
-    check_degree(f.size[1] + degree * (pivot.equation.size[1] - 1))
-    return sum(c * numerator**k * denominator ** (degree - k) for k, c in coefficients.items())

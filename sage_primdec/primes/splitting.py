@@ -8,14 +8,12 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from ..kernel.arithmetic import saturate, saturate_by_all
 from ..kernel.extension import Extension
-from ..kernel.factoring import distinct_factors
-from ..kernel.polynomials import complete_order, permute, product, support
+from ..kernel.polynomials import complete_order, permute, support
 from ..kernel.singular import Polynomial, Ring
 from ..kernel.submodule import Submodule, ideal_of
 from ..runtime import checkpoint
-from .equations import Equation, Factor, FactorTable, Pivot
+from .equations import Equation, Factor, FactorTable, Pivot, pull_back
 from .function_field import generic_primes
 
 
@@ -46,12 +44,7 @@ class Piece:
 
     def ideal(self) -> Submodule:
         """Return the prime ideal of the variety: the kernel of a map to a domain."""
-        prime, variables = self.prime, []
-        for pivot in reversed(self.solved):
-            factors = distinct_factors([pivot.coefficient])
-            variables += [f for f in factors if f.is_gen()]
-            prime = saturate_by_all(prime.plus([pivot.equation.polynomial]), (f for f in factors if not f.is_gen()))
-        return saturate(prime, product(dict.fromkeys(variables), prime.ring))
+        return pull_back(self.prime, self.solved)
 
 
 class Splitter:
@@ -120,12 +113,7 @@ class Splitter:
                 is_safe = pivot.coefficient.is_constant()
                 if safe_only and not is_safe:
                     continue
-                width = max(pivot.coefficient.number_of_terms(), pivot.rest.number_of_terms())
-                cost = sum(
-                    g.size[0] * (math.comb(width + g.degrees[variable] - 1, width - 1) - 1) + 0.01 * g.degrees[variable]
-                    for g in users[variable]
-                    if g is not f
-                )
+                cost = pivot.cost(users[variable])
                 if not is_safe:
                     cost += sum(g.size[0] for g in self.table.equation(pivot.coefficient) if g not in branch.nonzero)
                 if not cost:

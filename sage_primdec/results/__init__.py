@@ -1,0 +1,1 @@
+"""Result objects: verification, display and storage."""

@@ -1,0 +1,1 @@
+"""The user's ring to a working ring, and back."""
