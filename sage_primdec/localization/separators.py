@@ -32,10 +32,16 @@ def split_off(module: Submodule, factors: Sequence[Polynomial]) -> Splitting:
 
 def separator(prime: Submodule, primes: Sequence[Submodule]) -> list[Polynomial]:
     """Return irreducible polynomials outside ``prime`` whose product lies in each of the other minimal primes."""
-    factors: list[Polynomial] = []
-    for other in primes:
-        if other is not prime and not any(other.memberships(factors)):
-            factors.append(min(prime.outside(other.canonical), key=size))
+    factors = []
+    others = [other for other in primes if other is not prime]
+    while others:
+        # Section 5.2 takes the smallest candidate. The one in the most primes for its degree keeps the product
+        # short, whose degree multiplies the exponents further down the tree.
+        candidates = sorted(prime.outside(others[0].canonical), key=size)
+        table = [other.memberships(candidates) for other in others]
+        best = max(range(len(candidates)), key=lambda i: sum(row[i] for row in table) / int(candidates[i].degree()))
+        factors.append(candidates[best])
+        others = [other for other, row in zip(others, table, strict=True) if not row[best]]
     return factors
 
 

@@ -12,6 +12,7 @@ from sage_primdec import PrimaryDecomposition, catalog
 from sage_primdec.kernel.arithmetic import intersect_all, quotient
 from sage_primdec.localization import criteria, local_primary, modular_tests
 from sage_primdec.localization.hull import HULLS
+from sage_primdec.localization.separators import separator
 
 R, x, y, z = ring()
 
@@ -49,6 +50,11 @@ def test_each_criterion_says_yes_and_no(criterion, yes, no):
 def test_theorem_2_1_11_gives_several_isolated_components_and_no_embedded_one():
     assert criteria.isolated_components_over(I, ideal(x * (z - 1))) == ideal(x * (z - 1))
     assert criteria.isolated_components_over(I, LINE).is_whole()
+
+
+def test_one_factor_of_a_separator_serves_several_primes():
+    primes = [ideal(x - 1, y - 1), ideal(x, z), ideal(y, z), ideal(x + 1, z), ideal(y, z - 1)]
+    assert [ideal(f) for f in (z, y)] == [primes[0].like([f]) for f in separator(primes[0], primes)]
 
 
 def test_the_modular_tests_say_yes_and_no():
