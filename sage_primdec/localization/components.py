@@ -12,7 +12,8 @@ from .fibre import Fibre
 from .local_equations import LocalEquations
 
 _PATIENCE_SECONDS = 0.5
-_SHORT = 4
+# Powers are cheap beside equations with up to this many terms on average, and swell beside longer ones.
+_SHORT_EQUATION = 4
 
 
 class Component(NamedTuple):
@@ -95,7 +96,6 @@ def isolated_primary(module: Submodule, prime: Submodule) -> Submodule:
         fibre = None  # It is the problem itself, so a guess would cost as much as the answer.
     routes = [lambda: _isolated_by_powers(module, prime, fibre), lambda: _isolated_by_saturation(module, prime)]
     if module.rank == 1 and prime.dimension:
-        # Powers are cheap beside short equations, and swell beside long ones.
-        position = 0 if mean_length(module.short_generators) > _SHORT else 1
+        position = 0 if mean_length(module.short_generators) > _SHORT_EQUATION else 1
         routes.insert(position, lambda: _isolated_by_local_equations(module, prime))
     return race(routes, _PATIENCE_SECONDS)

@@ -1,4 +1,4 @@
-"""Irreducible polynomials as shared objects, so that a search factors and substitutes each only once."""
+"""Equations that are solved for a variable, as shared objects, so that a search substitutes each only once."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -13,7 +13,7 @@ from ..kernel.submodule import Submodule
 
 
 class Factor:
-    """A monic irreducible polynomial. Within one :class:`FactorTable`, equal means identical."""
+    """A monic polynomial. Within one :class:`FactorTable` it is irreducible, and equal means identical."""
 
     def __init__(self, polynomial: Polynomial, number: int) -> None:
         self.polynomial = polynomial
