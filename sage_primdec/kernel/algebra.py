@@ -148,14 +148,3 @@ class Powers:
         """Return the normal form of ``f(element)``."""
         self._extend(f.degree() + 1)
         return sum((value * self._powers[k] for (k,), value in terms(f)), self.algebra.ideal.ring.zero())
-
-
-def linear_basis(vectors: Iterable[Polynomial]) -> list[Polynomial]:
-    """Return a basis of the span over the prime field, by elimination on leading terms."""
-    pivots: dict[Polynomial, Polynomial] = {}
-    for f in vectors:
-        while f and (pivot := pivots.get(f.lm())) is not None:
-            f -= f.lc() * pivot
-        if f:
-            pivots[f.lm()] = f * ~f.lc()
-    return list(pivots.values())

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import reduce
 
 from ..runtime import race
-from .algebra import FiniteAlgebra, linear_basis, stack
+from .algebra import FiniteAlgebra, stack
 from .groebner import block_basis, interreduce
 from .polynomials import (
     complete_order,
@@ -17,6 +17,7 @@ from .polynomials import (
     widened,
 )
 from .singular import Generators, Polynomial, polynomials
+from .spans import linear_basis
 from .submodule import Submodule
 
 _PATIENCE_SECONDS = 0.6

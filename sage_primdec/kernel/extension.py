@@ -13,6 +13,7 @@ from .polynomials import (
     from_terms,
     inverse_permutation,
     leading_exponents,
+    mean_length,
     permute,
     product,
     size,
@@ -139,9 +140,15 @@ class Extension:
             return contract(module.like([*cancelled, *self._stripped.generators]), self.free)
         factors = self.denominators
         variables = [f for f in factors if f.is_monomial()]
-        stripped = module.like(strip_monomials(self._restore(self._block_basis), self.free))
-        start = min(stripped, self._stripped, key=_length)
-        return saturate_by_all(start, [product(variables, module.ring), *factors[len(variables) :]])
+        return saturate_by_all(self._start(), [product(variables, module.ring), *factors[len(variables) :]])
+
+    def _start(self) -> Submodule:
+        """Return short generators of a module with the same saturation by the denominators."""
+        module, given = self.module, self._stripped
+        minimal = strip_monomials(self.basis, self.free)
+        if mean_length(minimal) <= mean_length(given.generators):
+            return module.like(minimal)
+        return min(module.like(strip_monomials(self._restore(self._block_basis), self.free)), given, key=_length)
 
     def _without_contents(self) -> list[Polynomial]:
         """Return the monomials that the basis holds with a long coefficient, which is cheap to cancel."""

@@ -6,7 +6,8 @@ from typing import Any
 from sage.matrix.matrix_space import MatrixSpace
 
 from . import singular
-from .singular import Polynomial, Ring, call
+from .polynomials import check_degree
+from .singular import Generators, Polynomial, Ring, call
 from .submodule import Submodule, ideal_of
 
 Vectors = list[list[Polynomial]]
@@ -34,6 +35,18 @@ def relations_modulo(ring: Ring, vectors: Vectors, others: Vectors) -> Vectors:
     rank = len(vectors[0])
     arguments = _columns(ring, vectors, rank), _columns(ring, others, rank)
     return _read(ring, call("modulo", ring, *arguments, options=_GENERATORS_ONLY, stoppable=True), len(vectors))
+
+
+def combinations_inside(vectors: Sequence[Polynomial], module: Submodule) -> list[Polynomial]:
+    """Return generators of the part of the span of encoded ``vectors`` that lies in ``module``."""
+    if not vectors:
+        return []
+    ring = module.carrier
+    arguments = Generators(ring, vectors), Generators(ring, module.encode(module.basis))
+    relations = call("modulo", ring, *arguments, options=_GENERATORS_ONLY, stoppable=True)
+    sums = [[(a, f) for a, f in zip(row.list(), vectors, strict=False) if a] for row in relations]
+    check_degree(max((a.degree() + f.degree() for pairs in sums for a, f in pairs), default=0))
+    return [sum((a * f for a, f in pairs), ring.zero()) for pairs in sums if pairs]
 
 
 def span(ring: Ring, rank: int, vectors: Vectors) -> Submodule:

@@ -23,6 +23,8 @@ from .singular import Generators, Polynomial, Ring, call, is_large_prime
 # Singular's exponents wrap silently past 65535. In a degree order, a critical
 # pair of two polynomials within this limit stays below that.
 MAXIMAL_DEGREE = 30000
+# Rebuilding so many terms in Python takes as long as Sage needs to set up a ring map.
+_FEW_TERMS = 8
 
 Exponents = tuple[int, ...]
 Terms = dict[Exponents, Any]
@@ -96,7 +98,11 @@ def permute(polynomials: Iterable[Polynomial], positions: Sequence[int], ring: R
         return moved
     variables = ring.gens()
     images = [variables[position] for position in positions]
-    return [f(*images) for f in moved]
+    reorder = operator.itemgetter(*inverse_permutation(positions))
+    return [
+        from_terms(ring, {reorder(e): c for e, c in terms(f)}) if f.number_of_terms() <= _FEW_TERMS else f(*images)
+        for f in moved
+    ]
 
 
 def complete_order(first: Sequence[int], size: int) -> list[int]:

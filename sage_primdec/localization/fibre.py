@@ -10,15 +10,19 @@ from functools import cached_property
 
 from sage.arith.misc import previous_prime
 
-from ..kernel.algebra import FiniteAlgebra, linear_basis
+from ..kernel.algebra import FiniteAlgebra
 from ..kernel.arithmetic import quotient
 from ..kernel.polynomials import integral, leading_exponents, move, power, substitute, support, working_ring
 from ..kernel.singular import Polynomial
+from ..kernel.spans import finite_span, killed_by, linear_basis
 from ..kernel.submodule import Submodule
 from ..runtime import random_source
 
 _FIRST_PRIME = 536870879
 _DRAWS = 4
+# Up to this degree of the points, and this length of the torsion, linear algebra finds the socle before a colon does.
+_LOW_DEGREE = 6
+_LOW_LENGTH = 200
 
 # Sage imports several modules when it first reduces modulo a prime; that belongs to loading, not to a call.
 move(working_ring(0, 1).gens(), working_ring(_FIRST_PRIME, 1))
@@ -27,29 +31,30 @@ move(working_ring(0, 1).gens(), working_ring(_FIRST_PRIME, 1))
 class Fibre:
     """A module and the generators of a prime above it, with the independent variables pinned."""
 
-    def __init__(self, module: Submodule, prime: Submodule, draw: int) -> None:
+    def __init__(self, module: Submodule, prime: Submodule, draw: int, torsion: Submodule | None = None) -> None:
+        """``torsion``, if known, generates the elements of the quotient that live in the prime's dimension or below."""
         source = random_source("fibre", draw)
         characteristic = int(module.ring.characteristic())
         generators = list(prime.canonical)
         self._is_faithful = True
         if not characteristic:
             characteristic = int(previous_prime(_FIRST_PRIME - 1000 * draw)) if draw else _FIRST_PRIME
-            module = module.modulo(characteristic)
+            module, torsion = module.modulo(characteristic), torsion and torsion.modulo(characteristic)
             generators = [integral(f) for f in generators]
             self._is_faithful = all(f.lc().numerator() % characteristic for f in generators)
             generators = move(generators, module.ring)
         ring = module.ring
         values = [source.randrange(1 if characteristic > 2 else 0, characteristic) for _ in ring.gens()]
         self._values = {i: values[i] for i in prime.independent_set}
-        self._source = module
+        self._source, self._torsion = module, torsion
         self.generators = substitute(generators, self._values)
         self.point = module.ideal([*self.generators, *map(ring.gen, self._values)])
         self._is_faithful &= len(self.generators) == len(generators) and self.point.dimension == 0
 
     @classmethod
-    def draw(cls, module: Submodule, prime: Submodule) -> "Fibre | None":
+    def draw(cls, module: Submodule, prime: Submodule, torsion: Submodule | None = None) -> "Fibre | None":
         """Return a fibre in which the prime cuts out points, unless the field is too small to find one."""
-        return next((fibre for k in range(_DRAWS) if (fibre := cls(module, prime, k))._is_faithful), None)
+        return next((fibre for k in range(_DRAWS) if (fibre := cls(module, prime, k, torsion))._is_faithful), None)
 
     @cached_property
     def module(self) -> Submodule:
@@ -90,6 +95,11 @@ class Fibre:
         """A basis of the elements of the quotient that the prime kills. There are some if it is associated."""
         module = self.module
         equations = [f for f in self.point.basis if self._values.keys().isdisjoint(support(f))]
+        if self._torsion and self.point.degree <= _LOW_DEGREE:
+            variables = [x for i, x in enumerate(module.ring.gens()) if i not in self._values]
+            span = finite_span(module, substitute(self._torsion.generators, self._values), variables, _LOW_LENGTH)
+            if span:
+                return killed_by(module, span, equations)
         vectors = module.outside(quotient(module, module.ideal(equations)).basis)
         # One vector spans a line over the residue field, and is as good as all its multiples.
         monomials = FiniteAlgebra(self.point).monomials if len(vectors) > 1 else [module.ring.one()]

@@ -1,8 +1,6 @@
 """The one loop that lifts polynomials from prime fields to the rationals ([Ish2020], Algorithm 1)."""
 
-import time
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
 from itertools import islice
 from typing import TypeVar
 
@@ -47,7 +45,7 @@ def lift(compute: Callable[[int], Image | None], accept: Callable[[list[Terms]],
     reaches ``accept`` only if it is also the image at a prime that was not used to
     make it. Its coefficients are rational numbers, with no pole at that prime.
     """
-    with Workers(partial(_packed_image, compute)) as workers:
+    with Workers(compute) as workers:
         return next(result for each in _candidates(workers, primes) if (result := accept(each)) is not None)
 
 
@@ -56,18 +54,15 @@ def _packed_image(compute: Callable[[int], Image | None], prime: int) -> list[Re
     return None if image is None else [Residues.of(f) for f in image]
 
 
-def _candidates(workers: Workers[int, list[Residues] | None], primes: Iterator[int]) -> Iterator[list[Terms]]:
+def _candidates(workers: Workers[Callable[[int], Image | None]], primes: Iterator[int]) -> Iterator[list[Terms]]:
     classes: dict[tuple[Exponents, ...], list[tuple[int, list[Residues]]]] = {}
-    used, seconds = 0, 0.0
+    used = 0
     while True:
         count = max(2, used // 4)
         batch = list(islice(primes, count + -count % worker_count()))
         used += len(batch)
         report(f"lifting from {used} primes")
-        started = time.monotonic()
-        # Workers stay for the later batches, which are likely to take as long as all so far.
-        images = workers.map(batch, seconds / len(batch))
-        seconds += time.monotonic() - started
+        images = workers.map(_packed_image, batch)
         grown = {}
         for prime, image in zip(batch, images, strict=True):
             if image is not None:

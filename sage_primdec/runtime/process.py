@@ -67,10 +67,14 @@ class Fork:
             raise content
         return kind, content
 
-    def close(self) -> None:
-        """In the parent: end the child and collect it."""
+    def kill(self) -> None:
+        """In the parent: end the child, without waiting while its memory is freed."""
         with contextlib.suppress(ProcessLookupError):
             os.kill(self.pid, signal.SIGKILL)
+
+    def close(self) -> None:
+        """In the parent: end the child and collect it."""
+        self.kill()
         with contextlib.suppress(ChildProcessError):
             os.waitpid(self.pid, 0)
         self.pipe.close()

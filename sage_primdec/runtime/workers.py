@@ -5,11 +5,13 @@ not depend on who computes them, and a task that is lost is simply done again.
 """
 
 import contextlib
+import operator
 import pickle
 import time
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent import futures
+from functools import partial
 from multiprocessing.connection import wait
 from typing import Any, Generic, NoReturn, Self, TypeVar
 
@@ -19,10 +21,9 @@ from .run import Run, checkpoint, current, logger, running
 from .supervisor import POLL_SECONDS, leave_user_process
 from .threads import in_task_thread
 
+C = TypeVar("C")
 S = TypeVar("S")
 T = TypeVar("T")
-# What a worker is told: the index of an inherited item, or else the item itself.
-_Order = tuple[int | None, Any]
 
 # Forking and collecting two workers takes some 60 ms.
 SECONDS_THAT_REPAY_WORKERS = 0.2
@@ -34,88 +35,126 @@ def worker_count() -> int:
     return max(run.ncpus, 2) if run.executor else run.ncpus
 
 
-class Workers(Generic[S, T]):
-    """Applies one task to batches of items. Forked workers start once they will pay, and stay for later batches."""
+class Workers(Generic[C]):
+    """Runs batches of tasks about one common object. Forked workers start once they will pay, and inherit it."""
 
-    def __init__(self, task: Callable[[S], T], is_lasting: bool = True) -> None:
-        """``task`` and the items must pickle. ``is_lasting`` says that more batches may follow the first."""
-        self._task, self._is_lasting = task, is_lasting
+    def __init__(self, common: C, is_lasting: bool = True) -> None:
+        """``common``, the tasks and their items must pickle. ``is_lasting`` says that more batches may follow."""
+        self._common, self._is_lasting = common, is_lasting
         self._forks: list[Fork] = []
         self._may_fork = CAN_FORK and current().ncpus > 1 and not current().executor
+        self._seconds = 0.0
+        # What the workers inherited, by identity: of these, only the key has to travel.
+        self._inherited: dict[int, Any] = {}
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
+        for fork in self._forks:
+            fork.kill()
         while self._forks:
             self._forks.pop().close()
 
-    def map(self, items: Sequence[S], expected_seconds: float = 0.0) -> list[T]:
-        """Return the results in order.
+    def map(self, task: Callable[[C, S], T], items: Sequence[S], expected_seconds: float = 0.0) -> list[T]:
+        """Return ``task(common, item)`` for each item, in order."""
+        finished = self.stream(partial(_on_second, task), deque(enumerate(items)), expected_seconds)
+        results = {index: result for (index, _), result in finished}
+        return [results[index] for index in range(len(items))]
 
+    def stream(
+        self, task: Callable[[C, S], T], queue: deque[S], expected_seconds: float = 0.0
+    ) -> Iterator[tuple[S, T]]:
+        """Yield items with their results as they come. In between, the caller may change the queue.
+
+        The workers get their next items first, and run on while the caller deals with a result.
         ``expected_seconds`` estimates one task; without it, tasks run here until their times justify workers.
         """
         run = current()
-        results: dict[int, T] = {}
-        if run.executor and len(items) > 1:
-            _on_executor(run.executor, self._task, items, results)
-        if self._forks:
-            self._share({index: (None, item) for index, item in enumerate(items)}, results)
-        started = time.monotonic()
-        for index, item in enumerate(items):
-            if self._may_fork and (left := len(items) - index) > 1:
-                each = (time.monotonic() - started) / index if index else expected_seconds
-                # Early in a run, one slow task says little about the rest, and leaving the user's process costs too.
-                if each * left >= SECONDS_THAT_REPAY_WORKERS * (5 if run.handover else 1):
-                    self._start(items, run.ncpus if self._is_lasting else min(run.ncpus, left))
-                    self._share({later: (later, None) for later in range(index, len(items))}, results)
-            if index not in results:
-                results[index] = self._task(item)
-        return [results[index] for index in range(len(items))]
+        lost: list[S] = []
+        count, seconds = 0, 0.0
+        while queue:
+            if len(queue) > 1 and self._will_pay(len(queue) * (seconds / count if count else expected_seconds)):
+                self._start(task, queue)
+            if run.executor and len(queue) > 1:
+                yield from _on_executor(run.executor, partial(task, self._common), queue, lost)
+            elif self._forks:
+                yield from self._on_forks(task, queue, lost)
+            else:
+                lost.append(queue.popleft())
+            while lost:
+                item, started = lost.pop(), time.monotonic()
+                result = task(self._common, item)
+                took = time.monotonic() - started
+                count, seconds, self._seconds = count + 1, seconds + took, self._seconds + took
+                yield item, result
 
-    def _start(self, items: Sequence[S], count: int) -> None:
-        """Fork the workers. They inherit these items, so that only indices have to travel."""
+    def _will_pay(self, seconds_left: float) -> bool:
+        # Later batches are likely to take as long as all so far.
+        seconds = seconds_left + (self._seconds if self._is_lasting else 0)
+        # Early in a run, one slow task says little about the rest, and leaving the user's process costs too.
+        return self._may_fork and seconds >= SECONDS_THAT_REPAY_WORKERS * (5 if current().handover else 1)
+
+    def _start(self, task: Callable[[C, S], T], queue: deque[S]) -> None:
         self._may_fork = False
+        self._inherited = {id(each): each for each in (task, *queue)}
         leave_user_process()
         with contextlib.suppress(OSError):  # No room for another process: fewer do the work.
-            for _ in range(count):
+            for _ in range(current().ncpus if self._is_lasting else min(current().ncpus, len(queue))):
                 self._forks.append(Fork())
                 if not self._forks[-1].pid:
-                    _serve(self._forks[-1], self._task, items)
+                    self._serve(self._forks[-1])
 
-    def _share(self, orders: dict[int, _Order], results: dict[int, T]) -> None:
-        """Fill ``results`` as far as the workers live."""
-        waiting, idle = deque(orders), list(self._forks)
-        busy: dict[Any, tuple[Fork, int]] = {}
-        while busy or (waiting and idle):
+    def _serve(self, fork: Fork) -> NoReturn:
+        held: dict[str, Any] = {}
+        try:
+            with running(current().for_child()):
+                while True:
+                    role, key, content = fork.pipe.recv()
+                    held[role] = self._inherited.get(key, content)
+                    if role == "item":
+                        fork.pipe.send(("result", held["task"](self._common, held["item"])))
+        except BaseException as error:
+            fork.finish("error", error)
+
+    def _order(self, role: str, content: Any) -> bytes:
+        return pickle.dumps((role, id(content), None if id(content) in self._inherited else content))
+
+    def _on_forks(self, task: Callable[[C, S], T], queue: deque[S], lost: list[S]) -> Iterator[tuple[S, T]]:
+        """Empty the queue as far as the workers live."""
+        briefing = self._order("task", task)
+        idle, unbriefed = list(self._forks), set(self._forks)
+        busy: dict[Any, tuple[Fork, S]] = {}
+        finished: list[tuple[S, T]] = []
+        while busy or finished or (queue and idle):
             try:
-                if waiting and idle:
-                    worker, index = idle.pop(), waiting.popleft()
-                    worker.pipe.send(orders[index])
-                    busy[worker.pipe] = worker, index
-                elif ready := wait(list(busy), min(checkpoint(), POLL_SECONDS)):
-                    worker, index = busy.pop(ready[0])
-                    results[index] = worker.receive()[1]
+                if queue and idle:
+                    worker, item = idle.pop(), queue.popleft()
+                    if worker in unbriefed:
+                        unbriefed.remove(worker)
+                        worker.pipe.send_bytes(briefing)
+                    worker.pipe.send_bytes(self._order("item", item))
+                    busy[worker.pipe] = worker, item
+                elif ready := wait(list(busy), 0 if finished else min(checkpoint(), POLL_SECONDS)):
+                    worker, item = busy.pop(ready[0])
+                    finished.append((item, worker.receive()[1]))
                     idle.append(worker)
+                elif finished:
+                    yield finished.pop(0)
             except (ProcessDied, ConnectionError):
+                lost.append(item)
                 self._forks.remove(worker)
                 worker.close()
+
+
+def _on_second(task: Callable[[C, S], T], common: C, pair: tuple[int, S]) -> T:
+    return task(common, pair[1])
 
 
 def parallel_map(task: Callable[[S], T], items: Sequence[S], expected_seconds: float = 0.0) -> list[T]:
     """Return ``[task(item) for item in items]``, as one batch of :class:`Workers`."""
     with Workers(task, is_lasting=False) as workers:
-        return workers.map(items, expected_seconds)
-
-
-def _serve(fork: Fork, task: Callable[[Any], Any], inherited: Sequence[Any]) -> NoReturn:
-    try:
-        with running(current().for_child()):
-            while True:
-                index, item = fork.pipe.recv()
-                fork.pipe.send(("result", task(item if index is None else inherited[index])))
-    except BaseException as error:
-        fork.finish("error", error)
+        return workers.map(operator.call, items, expected_seconds)
 
 
 def _remote(task: bytes, item: bytes, proof: bool, seed: int, seconds: float) -> bytes:
@@ -128,10 +167,13 @@ def _remote(task: bytes, item: bytes, proof: bool, seed: int, seconds: float) ->
     return in_task_thread(work)
 
 
-def _on_executor(executor: futures.Executor, task: Callable[[S], T], items: Sequence[S], results: dict[int, T]) -> None:
-    """Fill ``results`` as far as the executor delivers. A task's own error recurs in the caller."""
+def _on_executor(
+    executor: futures.Executor, task: Callable[[S], T], queue: deque[S], lost: list[S]
+) -> Iterator[tuple[S, T]]:
+    """Run what is in the queue now, as far as the executor delivers. A task's own error recurs in the caller."""
     run = current()
     seconds = min(run.deadline, run.budget_end) - time.monotonic()
+    items = [queue.popleft() for _ in range(len(queue))]
     pending: dict[futures.Future[bytes], int] = {}
     answers: dict[int, bytes] = {}
     packed = pickle.dumps(task)
@@ -150,4 +192,5 @@ def _on_executor(executor: futures.Executor, task: Callable[[S], T], items: Sequ
     finally:
         for future in pending:
             future.cancel()
-    results.update((index, pickle.loads(answer)) for index, answer in answers.items())
+    lost += [item for index, item in enumerate(items) if index not in answers]
+    return ((items[index], pickle.loads(answer)) for index, answer in sorted(answers.items()))

@@ -93,12 +93,16 @@ def test_a_killed_worker_costs_only_time():
     assert not children()
 
 
+def with_process(_, item):
+    return item, os.getpid()
+
+
 def test_workers_stay_for_later_batches_and_a_dead_one_is_not_missed():
     def work():
-        with Workers(lambda item: (item, os.getpid())) as pool:
-            first = pool.map(range(4), expected_seconds=10)
+        with Workers(None) as pool:
+            first = pool.map(with_process, range(4), expected_seconds=10)
             os.kill(first[0][1], signal.SIGKILL)
-            return first, pool.map(range(4, 8))
+            return first, pool.map(with_process, range(4, 8))
 
     first, second = execute(work, Run(ncpus=2))
     assert [item for item, _ in first + second] == list(range(8))
@@ -134,7 +138,6 @@ def answers(**options):
 def test_cores_and_threads_give_the_same_output(monkeypatch):
     expected = answers(ncpus=1)
     monkeypatch.setattr(workers, "SECONDS_THAT_REPAY_WORKERS", 0)
-    monkeypatch.setattr("sage_primdec.algorithms.kawazoe_noro._SECONDS_TO_SHARE", 0)
     assert answers(ncpus=2) == expected
     with ThreadPoolExecutor(2) as executor:
         assert answers(executor=executor) == expected

@@ -1,0 +1,71 @@
+"""The intersection of many submodules that all contain a given one."""
+
+from ..runtime import race
+from .arithmetic import intersection
+from .groebner import interreduce, normal_forms
+from .homology import combinations_inside
+from .singular import Polynomial, is_large_prime
+from .submodule import Submodule
+
+_PATIENCE_SECONDS = 1.0
+# With fewer elements in the basis, or with more than this share of them outside, Singular's intersection is as quick.
+_SHORT_BASIS = 24
+_SHARE_OUTSIDE = 0.3
+# Generators are replaced by a Gröbner basis when they have multiplied by this.
+_GROWTH = 2
+
+
+class Meet:
+    """An intersection that shrinks towards ``floor``.
+
+    A further module mostly holds all but a few generators. By the modular law,
+    ``(A + B) & Q == A + (B & Q)`` if ``A`` lies in ``Q``. So only those few are
+    touched, and a Gröbner basis is not needed until somebody asks for it.
+    """
+
+    def __init__(self, floor: Submodule) -> None:
+        self._floor = floor
+        self._module = floor.whole
+        # Unless it is ``None``, the intersection is ``floor`` plus these, and ``_module`` is out of date.
+        self._excess: list[Polynomial] | None = None
+        self._most_generators = 0
+
+    @property
+    def module(self) -> Submodule:
+        """The intersection so far."""
+        if self._excess is not None:
+            self._module = self._floor.like(self._floor.plus(self._excess).basis, is_basis=True)
+            self._excess = None
+        return self._module
+
+    def cut(self, other: Submodule) -> None:
+        """Intersect with a submodule that contains the floor."""
+        if self._excess is None or len(self._excess) > self._most_generators:
+            basis = self.module.basis
+            if (
+                len(basis) < _SHORT_BASIS
+                or is_large_prime(other.ring)
+                or len(other.outside(basis)) > _SHARE_OUTSIDE * len(basis)
+            ):
+                self._module = intersection(self._module, other)
+                return
+            self._excess = self._floor.outside(basis)
+            self._most_generators = _GROWTH * len(self._excess) + _SHORT_BASIS
+        excess = self._excess
+        routes = [lambda: self._by_modular_law(excess, other), lambda: self._by_basis(excess, other)]
+        self._excess = list(race(routes, _PATIENCE_SECONDS).generators)
+
+    def _by_modular_law(self, excess: list[Polynomial], other: Submodule) -> Submodule:
+        floor = self._floor
+        inside: list[Polynomial] = []
+        outside: list[Polynomial] = []
+        for vector, is_inside in zip(excess, other.memberships(excess), strict=True):
+            (inside if is_inside else outside).append(vector)
+        # Dividing by what is not a Gröbner basis still subtracts only elements of the intersection.
+        divisors = floor.encode([*floor.basis, *inside])
+        new = [f for f in normal_forms(floor.carrier, combinations_inside(outside, other), divisors) if f]
+        return floor.like([*inside, *(interreduce(floor.carrier, new) if len(new) > 1 else new)])
+
+    def _by_basis(self, excess: list[Polynomial], other: Submodule) -> Submodule:
+        floor = self._floor
+        return floor.like(floor.outside(intersection(floor.plus(excess), other).basis))

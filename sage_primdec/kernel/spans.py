@@ -1,0 +1,56 @@
+"""Small vector spaces of sparse polynomials, by elimination on leading terms."""
+
+from collections.abc import Iterable, Sequence
+
+from .singular import Polynomial
+from .submodule import Submodule
+
+
+def _enlarge(pivots: dict[Polynomial, Polynomial], vectors: Iterable[Polynomial]) -> list[Polynomial]:
+    """Add vectors to a basis that is indexed by leading monomials, and return the new elements."""
+    added = []
+    for f in vectors:
+        while f and (pivot := pivots.get(f.lm())) is not None:
+            f -= f.lc() * pivot
+        if f:
+            added.append(f * ~f.lc())
+            pivots[f.lm()] = added[-1]
+    return added
+
+
+def linear_basis(vectors: Iterable[Polynomial]) -> list[Polynomial]:
+    """Return a basis of the span over the prime field."""
+    return _enlarge({}, vectors)
+
+
+def finite_span(
+    module: Submodule, vectors: Sequence[Polynomial], scalars: Sequence[Polynomial], limit: int
+) -> list[Polynomial] | None:
+    """Return a basis of what ``vectors`` generate in the quotient under ``scalars``, unless it is longer than that."""
+    factors = list(map(module.scalar, scalars))
+    pivots: dict[Polynomial, Polynomial] = {}
+    while added := _enlarge(pivots, module.reduce(vectors)):
+        if len(pivots) > limit:
+            return None
+        vectors = [f * vector for vector in added for f in factors]
+    return list(pivots.values())
+
+
+def killed_by(module: Submodule, space: Sequence[Polynomial], scalars: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return a basis of the combinations of independent normal forms that each scalar takes into ``module``."""
+    # A normal form is linear in its argument, so the images of combinations are combinations of images.
+    images = iter(module.reduce([module.scalar(f) * vector for vector in space for f in scalars]))
+    pivots: dict[tuple[int, Polynomial], list[Polynomial]] = {}
+    kernel = []
+    for vector in space:
+        row = [*(next(images) for _ in scalars), vector]
+        for column in range(len(scalars)):
+            while (f := row[column]) and (pivot := pivots.get((column, f.lm()))):
+                ratio = f.lc() / pivot[column].lc()
+                row = [a - ratio * b if b else a for a, b in zip(row, pivot, strict=True)]
+            if f:
+                pivots[column, f.lm()] = row
+                break
+        else:
+            kernel.append(row[-1])
+    return linear_basis(kernel)
