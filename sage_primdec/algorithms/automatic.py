@@ -10,6 +10,7 @@ from ..modular.groebner import prepare_basis
 from ..primes.minimal import minimal_primes
 from ..runtime import logger, publishing, report
 from . import disjoint, kawazoe_noro, monomial
+from .isolated import isolated_components
 
 
 def _principal(ideal: Submodule) -> list[Component] | None:
@@ -42,7 +43,7 @@ def _few_equations(ideal: Submodule) -> list[Component] | None:
         return None
     report("minimal primes")
     primes = minimal_primes(ideal)
-    isolated = kawazoe_noro.isolated_components(ideal, primes)
+    isolated = isolated_components(ideal, primes)
     if all(prime.codimension == count for prime in primes):
         logger.info("isolated components only, because a complete intersection has no others (Macaulay)")
         return isolated
@@ -81,7 +82,7 @@ def _points(module: Submodule) -> list[Component] | None:
     primes = minimal_primes(module)
     if module.rank == 1 and sum(prime.degree for prime in primes) == module.degree:
         return [Component(prime, prime) for prime in primes]
-    return kawazoe_noro.isolated_components(module, primes)
+    return isolated_components(module, primes)
 
 
 _STRATEGIES: list[Callable[[Submodule], list[Component] | None]] = [

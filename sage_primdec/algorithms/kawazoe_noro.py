@@ -8,7 +8,7 @@ component with too low a guess of its exponents only makes its prime turn up aga
 """
 
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
@@ -18,20 +18,12 @@ from ..kernel.meet import Meet
 from ..kernel.polynomials import size
 from ..kernel.submodule import Submodule
 from ..kernel.support import SupportGauge, directions_of
-from ..localization.components import Component, bracket_hull, exponent_ladder, isolated_primary
+from ..localization.components import Component, bracket_hull, exponent_ladder
 from ..localization.fibre import Fibre
 from ..primes.minimal import minimal_primes
-from ..runtime import Workers, count_found, parallel_map, publish, report
-
-
-def isolated_components(module: Submodule, primes: Sequence[Submodule]) -> list[Component]:
-    """Return the components at these minimal primes."""
-    report("isolated components")
-    primaries = parallel_map(partial(isolated_primary, module), primes)
-    components = list(map(Component, primaries, primes))
-    for component in components:
-        publish(component)
-    return components
+from ..runtime import Workers, count_found, report
+from .isolated import isolated_components
+from .orbits import Orbit, Orbits
 
 
 class _Witness(NamedTuple):
@@ -42,18 +34,83 @@ class _Witness(NamedTuple):
 
 
 class _Attempt(NamedTuple):
-    """An embedded prime, and the rung of its ladder of exponents that is to be tried."""
+    """An orbit of primes, and the rung of their ladder of exponents that is to be tried."""
 
-    prime: Submodule
+    orbit: Orbit
     rung: int
+    # If the primes are only guessed, the witness that is to be asked in case they are not associated.
+    doubt: _Witness | None = None
 
 
-def _work(dimension: int, torsion: Submodule, module: Submodule, job: _Witness | _Attempt) -> list[Submodule]:
-    """Return the primes of this dimension that a witness shows, or the primary module that an attempt gives."""
+_Job = _Witness | _Attempt
+
+
+def _work(dimension: int, torsion: Submodule, module: Submodule, job: _Job) -> list[Submodule]:
+    """Return the primes of this dimension that a witness shows, or the primary modules that an attempt gives."""
     if isinstance(job, _Witness):
         return minimal_primes(annihilator_of(module, job.holder.generators[0]), module.ring.ngens() - dimension)
-    ladder = exponent_ladder(job.prime, Fibre.draw(module, job.prime, torsion))
-    return [bracket_hull(module, job.prime, next(islice(ladder, job.rung, None)))]
+    prime = job.orbit.primes[0]
+    fibre = Fibre.draw(module, prime, torsion)
+    if job.doubt and not (fibre and fibre.socle):
+        return []
+    primary = bracket_hull(module, prime, next(islice(exponent_ladder(prime, fibre), job.rung, None)))
+    # A vector outside the primary module is a witness: the prime holds its annihilator, whose dimension is no larger.
+    return [] if job.doubt and torsion <= primary else job.orbit.spread(primary)
+
+
+class _Agenda:
+    """The jobs of one round, in which each orbit gets one attempt. A witness with no new direction is passed over."""
+
+    def __init__(self, orbits: Orbits, rungs: dict[Submodule, int], witnesses: Sequence[_Witness] = ()) -> None:
+        self.queue = deque[_Job](witnesses)
+        self._orbits, self._rungs = orbits, rungs
+        self._primes: set[Submodule] = set()
+        # The directions that witnesses have explained, and those of the guesses that stand.
+        self._explained: set[int] = set()
+        self._guessed: set[int] = set()
+        self._asked: set[object] = set()
+
+    def _attempt(self, prime: Submodule, doubt: _Witness | None = None) -> None:
+        if prime not in self._primes:
+            orbit = self._orbits.of(prime)
+            self._primes.update(orbit.primes)
+            (self._guessed if doubt else self._explained).update(*map(directions_of, orbit.primes))
+            self.queue.append(_Attempt(orbit, self._rungs.get(orbit.primes[0], 0), doubt))
+
+    def guess(self, witness: _Witness, gauge: SupportGauge) -> None:
+        """Spare a witness its colon, if each of its directions could come from a prime that variables generate."""
+        primes = list(map(gauge.coordinate_prime, sorted(witness.directions - self._guessed)))
+        if not all(primes):
+            self.queue.append(witness)
+            return
+        for prime in filter(None, primes):
+            self._attempt(prime, witness)
+
+    def withdraw(self, attempt: _Attempt) -> None:
+        """Take back a guess that has failed."""
+        self._primes.difference_update(attempt.orbit.primes)
+        directions = set[int]().union(*map(directions_of, attempt.orbit.primes))
+        self._guessed -= directions
+        witness = attempt.doubt
+        if (
+            witness
+            and witness.holder.generators not in self._asked
+            and not directions & witness.directions <= self._explained
+        ):
+            self._asked.add(witness.holder.generators)
+            self.queue.appendleft(witness)
+
+    def add_primes(self, witness: _Witness, primes: Sequence[Submodule]) -> None:
+        """Take in the primes that a witness has shown."""
+        self._explained |= witness.directions
+        for prime in primes:
+            self._attempt(prime)
+        attempts = [job for job in self.queue if isinstance(job, _Attempt)]
+        covered = self._explained | self._guessed
+        waiting = [job for job in self.queue if isinstance(job, _Witness) and not job.directions <= covered]
+        # One witness at a time while there is other work, since each may make the next ones needless.
+        self.queue.clear()
+        self.queue.extend([*waiting[:1], *attempts, *waiting[1:]])
 
 
 class _Levels:
@@ -69,6 +126,8 @@ class _Levels:
         self.meet = Meet(module)
         self.embedded: dict[Submodule, Submodule] = {}
         self._workers = workers
+        self._orbits = Orbits(module)
+        # For the first prime of each orbit, how many attempts it has had.
         self._rungs: dict[Submodule, int] = {}
         self._gauge = SupportGauge(module)
 
@@ -83,37 +142,31 @@ class _Levels:
 
     def complete(self, dimension: int) -> None:
         """Find the embedded components of this dimension. Those above it, and the isolated ones, are in ``meet``."""
-        if witnesses := self._witnesses(dimension):
-            report(f"embedded components of dimension {dimension}")
-            torsion = self.module.like(self.module.outside(self.meet.module.basis))
+        if not (witnesses := self._witnesses(dimension)):
+            return
+        report(f"embedded components of dimension {dimension}")
+        work = partial(_work, dimension, self.module.like(self.module.outside(self.meet.module.basis)))
+        agenda = _Agenda(self._orbits, self._rungs)
+        for witness in witnesses:
+            agenda.guess(witness, self._gauge)
         while witnesses:
-            self._follow(witnesses, torsion, dimension)
+            self._follow(agenda, work)
             witnesses = self._witnesses(dimension)
+            agenda = _Agenda(self._orbits, self._rungs, witnesses)
 
-    def _follow(self, witnesses: Sequence[_Witness], torsion: Submodule, dimension: int) -> None:
-        """Cut ``meet`` once at each prime that the witnesses show, passing over those with no new direction."""
-        queue = deque[_Witness | _Attempt](witnesses)
-        primes: set[Submodule] = set()
-        seen: set[int] = set()
-        for job, found in self._workers.stream(partial(_work, dimension, torsion), queue):
-            if isinstance(job, _Attempt):
-                (self.embedded[job.prime],) = found
-                self.meet.cut(*found)
-                continue
-            new = [prime for prime in found if prime not in primes]
-            primes.update(new)
-            seen = seen.union(job.directions, *map(directions_of, new))
-            attempts = [*(other for other in queue if isinstance(other, _Attempt)), *map(self._next_attempt, new)]
-            waiting = [other for other in queue if isinstance(other, _Witness) and not other.directions <= seen]
-            # One witness at a time while there is other work, since each may make the next ones needless.
-            queue.clear()
-            queue.extend([*waiting[:1], *attempts, *waiting[1:]])
-
-    def _next_attempt(self, prime: Submodule) -> _Attempt:
-        self._rungs[prime] = self._rungs.get(prime, -1) + 1
-        if not self._rungs[prime]:
-            count_found()
-        return _Attempt(prime, self._rungs[prime])
+    def _follow(self, agenda: _Agenda, work: Callable[[Submodule, _Job], list[Submodule]]) -> None:
+        for job, found in self._workers.stream(work, agenda.queue):
+            if isinstance(job, _Witness):
+                agenda.add_primes(job, found)
+            elif not found:
+                agenda.withdraw(job)
+            else:
+                self._rungs[job.orbit.primes[0]] = job.rung + 1
+                for prime, primary in zip(job.orbit.primes, found, strict=True):
+                    if not job.rung:
+                        count_found()
+                    self.embedded[prime] = primary
+                    self.meet.cut(primary)
 
 
 def embedded_components(module: Submodule, isolated: Sequence[Component]) -> list[Component]:

@@ -9,6 +9,7 @@ from ..algorithms import (
     eisenbud_huneke_vasconcelos,
     gianni_trager_zacharias,
     intermediate,
+    isolated,
     kawazoe_noro,
     modular,
     monico,
@@ -151,7 +152,7 @@ def isolated_components(subject: Any, algorithm: str = "auto", **options: Unpack
         [Isolated component (x^2) at the prime (x)]
     """
     table: dict[str, Callable[[Submodule], list[Component]]] = {
-        "auto": lambda module: kawazoe_noro.isolated_components(module, minimal_primes(module)),
+        "auto": lambda module: isolated.isolated_components(module, minimal_primes(module)),
         "shimoyama-yokoyama": shimoyama_yokoyama.isolated_components,
     }
     return _components(Frame(subject, options), _treeless(choose(table, algorithm)))[0]

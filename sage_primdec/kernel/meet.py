@@ -13,6 +13,8 @@ _SHORT_BASIS = 24
 _SHARE_OUTSIDE = 0.3
 # Generators are replaced by a Gröbner basis when they have multiplied by this.
 _GROWTH = 2
+# A module that misses more generators than this waits: taken early, it would swell all the steps after it.
+_DEEP_CUT = 24
 
 
 class Meet:
@@ -29,10 +31,17 @@ class Meet:
         # Unless it is ``None``, the intersection is ``floor`` plus these, and ``_module`` is out of date.
         self._excess: list[Polynomial] | None = None
         self._most_generators = 0
+        self._postponed: list[Submodule] = []
 
     @property
     def module(self) -> Submodule:
         """The intersection so far."""
+        self._postponed.sort(key=lambda other: len(other.basis), reverse=True)
+        while self._postponed:
+            self._cut(self._postponed.pop())
+        return self._with_basis()
+
+    def _with_basis(self) -> Submodule:
         if self._excess is not None:
             self._module = self._floor.like(self._floor.plus(self._excess).basis, is_basis=True)
             self._excess = None
@@ -40,8 +49,15 @@ class Meet:
 
     def cut(self, other: Submodule) -> None:
         """Intersect with a submodule that contains the floor."""
+        generators = self._module.basis if self._excess is None else self._excess
+        if len(generators) > _DEEP_CUT and len(other.outside(generators)) > _DEEP_CUT:
+            self._postponed.append(other)
+        else:
+            self._cut(other)
+
+    def _cut(self, other: Submodule) -> None:
         if self._excess is None or len(self._excess) > self._most_generators:
-            basis = self.module.basis
+            basis = self._with_basis().basis
             if (
                 len(basis) < _SHORT_BASIS
                 or is_large_prime(other.ring)

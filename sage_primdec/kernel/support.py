@@ -1,6 +1,7 @@
 """Read the dimension of a submodule of a quotient off the leading monomials."""
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import islice
 
 from .polynomials import Exponents, leading_exponents
@@ -20,7 +21,7 @@ class SupportGauge:
     """
 
     def __init__(self, module: Submodule) -> None:
-        self._size = module.ring.ngens()
+        self._module, self._size = module, module.ring.ngens()
         self._overflow_bits = _pack([1 << _BITS] * self._size)
         bias = _pack([(1 << _BITS) - 1] * self._size)
         self._corners = [[_pack(corner) + bias for corner in corners] for corners in module.staircases]
@@ -35,6 +36,19 @@ class SupportGauge:
             packed, bits = _pack(head[: self._size]), self._overflow_bits
             self._supports[head] = _minimal_sets({(corner - packed) & bits for corner in self._corners[position]})
         return set(islice(_hitting_sets(self._supports[head], self._size - dimension), _MOST_DIRECTIONS))
+
+    @cached_property
+    def _term_supports(self) -> list[int]:
+        exponents = (e for f in self._module.short_generators for e in f.exponents(False))
+        return _minimal_sets({_pack(bool(k) << _BITS for k in e) for e in exponents})
+
+    def coordinate_prime(self, direction: int) -> Submodule | None:
+        """Return the ideal of the variables outside an independent set, if the module is an ideal inside that."""
+        module = self._module
+        if module.rank > 1 or not all(mask & direction for mask in self._term_supports):
+            return None
+        variables = (x for i, x in enumerate(module.ring.gens()) if direction >> ((_BITS + 1) * i + _BITS) & 1)
+        return module.like(variables, is_basis=True)
 
 
 def directions_of(prime: Submodule) -> set[int]:

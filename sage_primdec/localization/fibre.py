@@ -98,7 +98,7 @@ class Fibre:
         if self._torsion and self.point.degree <= _LOW_DEGREE:
             variables = [x for i, x in enumerate(module.ring.gens()) if i not in self._values]
             span = finite_span(module, substitute(self._torsion.generators, self._values), variables, _LOW_LENGTH)
-            if span:
+            if span is not None:
                 return killed_by(module, span, equations)
         vectors = module.outside(quotient(module, module.ideal(equations)).basis)
         # One vector spans a line over the residue field, and is as good as all its multiples.
@@ -127,7 +127,7 @@ class Fibre:
         while not self._keeps_socle(primary := self._with_powers(self.module, dict(enumerate(exponents)))):
             exponents = [k + (k + 2) // 3 for k in exponents]
         for i in reversed(range(len(exponents))):
-            low, step = 1, 1
+            low, step = self._least_exponent(self.generators[i]), 1
             while low < exponents[i]:
                 trial = max(exponents[i] - step, (low + exponents[i]) // 2)
                 if self._keeps_socle(larger := self._with_powers(primary, {i: trial})):
@@ -140,6 +140,13 @@ class Fibre:
         """Return the first power of ``generator`` whose leading monomial divides no term of the socle."""
         head = leading_exponents(generator)
         return 1 + max((min(e[i] // k for i, k in enumerate(head) if k) for e in self._socle_terms), default=0)
+
+    def _least_exponent(self, generator: Polynomial) -> int:
+        """Return the first power of a variable that divides no vector of the socle; for other generators, one."""
+        if not generator.is_gen():
+            return 1
+        i = leading_exponents(generator).index(1)
+        return 1 + max((min(e[i] for e in f.exponents(False)) for f in self.socle), default=0)
 
     @cached_property
     def _socle_terms(self) -> set[tuple[int, ...]]:

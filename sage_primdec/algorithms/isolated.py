@@ -1,0 +1,31 @@
+"""The components at the minimal primes."""
+
+from collections import deque
+from collections.abc import Sequence
+
+from ..kernel.submodule import Submodule
+from ..localization.components import Component, isolated_primary
+from ..runtime import Workers, publish, report
+from .orbits import Orbits
+
+
+def isolated_components(module: Submodule, primes: Sequence[Submodule]) -> list[Component]:
+    """Return the components at all the minimal primes, which are given."""
+    report("isolated components")
+    orbits = Orbits(module)
+    primaries: dict[Submodule, Submodule] = {}
+    queue = deque(primes)
+    with Workers(module, is_lasting=False) as workers:
+        for prime, primary in workers.stream(isolated_primary, queue):
+            found = [(prime, primary)]
+            # Where the ideal is reduced, that is proved sooner than a symmetry is applied.
+            if queue and module.rank == 1 and not prime <= primary:
+                orbit = orbits.starting_at(prime)
+                for image, symmetry in zip(orbit.primes[1:], orbit.maps, strict=True):
+                    if image in queue:
+                        queue.remove(image)
+                        found.append((image, symmetry.of(primary)))
+            primaries.update(found)
+            for each in found:
+                publish(Component(*reversed(each)))
+    return [Component(primaries[prime], prime) for prime in primes]
