@@ -21,7 +21,7 @@ from ..modular.groebner import prepare_basis
 from ..modular.lifting import Image, image_of, lift, permissible_primes
 from ..modular.quotients import reduction
 from ..runtime import random_source, report
-from .kawazoe_noro import isolated_components
+from .isolated import isolated_components
 from .monico import components_of_module, require_points
 
 Eliminant = Callable[[Submodule, Polynomial], Polynomial]

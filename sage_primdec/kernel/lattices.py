@@ -44,31 +44,61 @@ def echelon_form(equations: Iterable[TorusEquation]) -> list[TorusEquation] | No
     return [pivots[i] for i in sorted(pivots)]
 
 
+def implies(echelon: Sequence[TorusEquation], equation: TorusEquation) -> bool:
+    """Is ``equation`` a product of powers of equations in echelon form?"""
+    row, value = equation
+    for pivot, unit in echelon:
+        i = next(i for i, a in enumerate(pivot) if a)
+        if k := row[i] // pivot[i]:
+            row, value = tuple(a - k * b for a, b in zip(row, pivot, strict=True)), value / unit**k
+    return not any(row) and bool(value.is_one())
+
+
 def _rows(matrix: Any) -> list[Exponents]:
     return [tuple(map(int, row)) for row in matrix.tolist()]
 
 
-class Coordinates:
-    """Monomial coordinates of the torus, of which some lattice involves only as many as its rank."""
+def _matrix(rows: Iterable[Exponents]) -> Any:
+    return flint.fmpz_mat(list(map(list, rows)))
 
-    def __init__(self, lattice: Sequence[Exponents]) -> None:
-        """``lattice`` holds generators, not all zero."""
-        echelon, change = flint.fmpz_mat([list(row) for row in lattice]).transpose().hnf(transform=True)
-        self.rank = int(echelon.rank())
-        self._change = change
+
+def shortened(equations: Sequence[TorusEquation]) -> list[TorusEquation]:
+    """Return independent equations with small exponents that are equivalent to these consistent ones."""
+    rows, change = _matrix(row for row, _ in equations).lll(transform=True)
+    values = [value for _, value in equations]
+    pairs = zip(_rows(rows), _rows(change), strict=True)
+    return [(row, evaluate_monomial(values, factors)) for row, factors in pairs if any(row)]
+
+
+class Coordinates:
+    """Monomial coordinates of the torus, of which a lattice involves only as many as its rank.
+
+    The exponents of those are a short basis of the saturation of the lattice.
+    """
+
+    def __init__(self, basis: Sequence[Exponents]) -> None:
+        self.rank = len(basis)
+        echelon, self._change = _matrix(basis).transpose().hnf(transform=True)
+        self.is_saturated = all(echelon[i, i] == 1 for i in range(self.rank))
 
     @cached_property
-    def monomials(self) -> list[Exponents]:
-        """The exponents of those coordinates: a basis of the saturation of the lattice."""
-        return _rows(self._change.inv().numer_denom()[0].transpose())[: self.rank]
+    def _matrices(self) -> tuple[Any, Any]:
+        """The exponents of the coordinates as rows, and a right inverse of that."""
+        saturation = _matrix(_rows(self._change.inv().numer_denom()[0].transpose())[: self.rank])
+        short, change = saturation.lll(transform=True)
+        return short, _matrix(_rows(self._change)[: self.rank]).transpose() * change.inv().numer_denom()[0]
 
     def express(self, exponents: Exponents) -> Exponents:
-        """Return an element of the saturation in that basis."""
-        return _rows(flint.fmpz_mat([list(exponents)]) * self._change.transpose())[0][: self.rank]
+        """Write a monomial in the saturation of the lattice in the coordinates."""
+        return _rows(_matrix([exponents]) * self._matrices[1])[0]
+
+    def expand(self, exponents: Exponents) -> Exponents:
+        """Undo :meth:`express`."""
+        return _rows(_matrix([exponents]) * self._matrices[0])[0]
 
     def point(self, values: Sequence[Any]) -> list[Any]:
-        """Return the point at which those coordinates have these values, and the others are one."""
-        return [evaluate_monomial(values, column[: self.rank]) for column in _rows(self._change.transpose())]
+        """Return a point at which the coordinates have these values."""
+        return [evaluate_monomial(values, row) for row in _rows(self._matrices[1])]
 
 
 def solve_on_torus(equations: Sequence[TorusEquation]) -> list[Any] | None:

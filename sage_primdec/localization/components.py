@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..kernel.extension import contract
 from ..kernel.polynomials import mean_length, power
 from ..kernel.submodule import Submodule
+from ..primes.binomial import is_smooth_on_torus
 from ..runtime import race
 from .double_quotients import second_saturated_quotient
 from .fibre import Fibre
@@ -89,6 +90,8 @@ def isolated_primary(module: Submodule, prime: Submodule) -> Submodule:
     """Return the component at a minimal prime, which is the localization there."""
     if not prime.basis:
         return contract(module, prime.independent_set)
+    if is_smooth_on_torus(module, prime):
+        return prime
     fibre = Fibre.draw(module, prime)
     if fibre and fibre.proves_reduced():
         return prime

@@ -8,6 +8,7 @@ from ..kernel.arithmetic import annihilator, intersect_all
 from ..kernel.polynomials import terms
 from ..kernel.submodule import Submodule
 from ..runtime import race
+from .binomial import cell_primes, is_binomial
 from .points import maximal_ideals
 from .splitting import Splitter
 
@@ -47,6 +48,10 @@ def _search(ideal: Submodule, height: int, eagerness: float) -> list[Submodule]:
     return minimal_among(piece.ideal() for piece in pieces)
 
 
+def _by_cells(ideal: Submodule, height: int) -> list[Submodule]:
+    return minimal_among(cell_primes(ideal, min(height, len(ideal.short_generators))))
+
+
 def minimal_primes(module: Submodule, height: int | None = None) -> list[Submodule]:
     """Return the minimal primes of the quotient, in canonical order; with ``height``, up to that codimension."""
     ideal = annihilator(module)
@@ -56,11 +61,9 @@ def minimal_primes(module: Submodule, height: int | None = None) -> list[Submodu
         primes = maximal_ideals(ideal)
     else:
         bound = ideal.ring.ngens() if height is None else height
-        primes = race(
-            [partial(_search, ideal, bound, eagerness) for eagerness in _EAGERNESS[:1]],
-            _PATIENCE_SECONDS,
-            wild=[partial(_search, ideal, bound, e) for e in _EAGERNESS[1:]],
-        )
+        searches = [partial(_search, ideal, bound, eagerness) for eagerness in _EAGERNESS]
+        first = partial(_by_cells, ideal, bound) if is_binomial(ideal) else searches.pop(0)
+        primes = race([first], _PATIENCE_SECONDS, wild=searches)
     return sorted((prime for prime in primes if height is None or prime.codimension <= height), key=sort_key)
 
 
