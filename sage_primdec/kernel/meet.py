@@ -1,5 +1,7 @@
 """The intersection of many submodules that all contain a given one."""
 
+from collections.abc import Sequence
+
 from ..runtime import race
 from .arithmetic import intersection
 from .groebner import interreduce, normal_forms
@@ -58,11 +60,7 @@ class Meet:
     def _cut(self, other: Submodule) -> None:
         if self._excess is None or len(self._excess) > self._most_generators:
             basis = self._with_basis().basis
-            if (
-                len(basis) < _SHORT_BASIS
-                or is_large_prime(other.ring)
-                or len(other.outside(basis)) > _SHARE_OUTSIDE * len(basis)
-            ):
+            if not self._modular_law_pays(basis, other):
                 self._module = intersection(self._module, other)
                 return
             self._excess = self._floor.outside(basis)
@@ -70,6 +68,12 @@ class Meet:
         excess = self._excess
         routes = [lambda: self._by_modular_law(excess, other), lambda: self._by_basis(excess, other)]
         self._excess = list(race(routes, _PATIENCE_SECONDS).generators)
+
+    def _modular_law_pays(self, basis: Sequence[Polynomial], other: Submodule) -> bool:
+        # It brings the floor's basis into each later one. And over a large prime field, Singular does not divide.
+        if len(basis) < min(_SHORT_BASIS, len(self._floor.basis) / 2) or is_large_prime(other.ring):
+            return False
+        return len(other.outside(basis)) <= max(1, _SHARE_OUTSIDE * len(basis))
 
     def _by_modular_law(self, excess: list[Polynomial], other: Submodule) -> Submodule:
         floor = self._floor

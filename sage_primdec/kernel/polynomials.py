@@ -122,7 +122,9 @@ def substitute(polynomials: Sequence[Polynomial], images: Mapping[int, Any]) -> 
     ring = polynomials[0].parent()
     arguments = []
     for index, image in images.items():
-        variable, image = ring.gen(index), ring(image)
+        # Calling a ring for the first time makes Sage search for a coercion, which takes milliseconds.
+        variable = ring.gen(index)
+        image = from_terms(ring, {(0,) * ring.ngens(): image}) if isinstance(image, int) else ring(image)
         if (growth := image.degree() - 1) > 0:
             check_degree(max(f.degree() + growth * f.degree(variable) for f in polynomials))
         arguments += [variable, image]

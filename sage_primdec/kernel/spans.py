@@ -5,6 +5,10 @@ from collections.abc import Iterable, Sequence
 from .singular import Polynomial
 from .submodule import Submodule
 
+# Beyond this dimension, or this many factors in a product, Singular's colons are quicker than linear algebra here.
+_LONGEST_SPAN = 200
+_MOST_FACTORS = 16
+
 
 def _enlarge(pivots: dict[Polynomial, Polynomial], vectors: Iterable[Polynomial]) -> list[Polynomial]:
     """Add vectors to a basis that is indexed by leading monomials, and return the new elements."""
@@ -24,16 +28,18 @@ def linear_basis(vectors: Iterable[Polynomial]) -> list[Polynomial]:
 
 
 def finite_span(
-    module: Submodule, vectors: Sequence[Polynomial], scalars: Sequence[Polynomial], limit: int
+    module: Submodule, vectors: Sequence[Polynomial], scalars: Sequence[Polynomial]
 ) -> list[Polynomial] | None:
-    """Return a basis of what ``vectors`` generate in the quotient under ``scalars``, unless it is longer than that."""
+    """Return a basis of what ``vectors`` generate in the quotient under ``scalars``, if that is small."""
     factors = list(map(module.scalar, scalars))
     pivots: dict[Polynomial, Polynomial] = {}
-    while added := _enlarge(pivots, module.reduce(vectors)):
-        if len(pivots) > limit:
-            return None
+    for _ in range(_MOST_FACTORS):
+        if not (added := _enlarge(pivots, module.reduce(vectors))):
+            return list(pivots.values())
+        if len(pivots) > _LONGEST_SPAN:
+            break
         vectors = [f * vector for vector in added for f in factors]
-    return list(pivots.values())
+    return None
 
 
 def killed_by(module: Submodule, space: Sequence[Polynomial], scalars: Sequence[Polynomial]) -> list[Polynomial]:

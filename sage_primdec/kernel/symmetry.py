@@ -7,6 +7,9 @@ So they may be only some of the ideal's symmetries, but each is checked to be on
 from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
+from sage.graphs.base.sparse_graph import SparseGraph
+from sage.groups.perm_gps.partn_ref.refinement_graphs import search_tree
+
 from ..runtime import leave_user_process
 from .lattices import evaluate_monomial, solve_on_torus
 from .polynomials import Exponents, from_terms, leading_exponents, mean_length, monic, permute, terms
@@ -52,10 +55,6 @@ class _Term(NamedTuple):
 
 def _graph_automorphisms(size: int, all_terms: Sequence[_Term], colours: Sequence[Hashable]) -> list[list[int]]:
     """Return generators of the permutations of variables and terms, numbered in that order, that keep the shape."""
-    # Loading these takes longer than a small decomposition, and most ideals never get here.
-    from sage.graphs.base.sparse_graph import SparseGraph
-    from sage.groups.perm_gps.partn_ref.refinement_graphs import search_tree
-
     cells: dict[Hashable, list[int]] = {"variable": list(range(size))}
     for vertex, colour in enumerate(colours, size):
         cells.setdefault(("term", colour), []).append(vertex)

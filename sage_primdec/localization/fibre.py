@@ -7,6 +7,7 @@ high probability, as it is at the prime. Only :meth:`Fibre.proves_reduced` is a 
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import cycle
 
 from sage.arith.misc import previous_prime
 
@@ -20,9 +21,9 @@ from ..runtime import random_source
 
 _FIRST_PRIME = 536870879
 _DRAWS = 4
-# Up to this degree of the points, and this length of the torsion, linear algebra finds the socle before a colon does.
+# Up to this degree of the points, linear algebra finds the socle before a colon does.
 _LOW_DEGREE = 6
-_LOW_LENGTH = 200
+_LONG_GENERATOR = 2
 
 # Sage imports several modules when it first reduces modulo a prime; that belongs to loading, not to a call.
 move(working_ring(0, 1).gens(), working_ring(_FIRST_PRIME, 1))
@@ -97,7 +98,7 @@ class Fibre:
         equations = [f for f in self.point.basis if self._values.keys().isdisjoint(support(f))]
         if self._torsion and self.point.degree <= _LOW_DEGREE:
             variables = [x for i, x in enumerate(module.ring.gens()) if i not in self._values]
-            span = finite_span(module, substitute(self._torsion.generators, self._values), variables, _LOW_LENGTH)
+            span = finite_span(module, substitute(self._torsion.generators, self._values), variables)
             if span is not None:
                 return killed_by(module, span, equations)
         vectors = module.outside(quotient(module, module.ideal(equations)).basis)
@@ -123,9 +124,16 @@ class Fibre:
 
         A primary module above ours is a component exactly when the socle stays alive in its quotient.
         """
-        exponents = [self._first_guess(f) for f in self.generators]
+        # Powers of long generators are costly and seldom needed, so they rise only every other time.
+        is_long = [f.number_of_terms() > _LONG_GENERATOR for f in self.generators]
+        exponents = [
+            1 if self._torsion and long else self._first_guess(f)
+            for f, long in zip(self.generators, is_long, strict=True)
+        ]
+        spared = cycle([True, False] if not all(is_long) else [False])
         while not self._keeps_socle(primary := self._with_powers(self.module, dict(enumerate(exponents)))):
-            exponents = [k + (k + 2) // 3 for k in exponents]
+            spares = next(spared)
+            exponents = [k if spares and long else k + (k + 2) // 3 for k, long in zip(exponents, is_long, strict=True)]
         for i in reversed(range(len(exponents))):
             low, step = self._least_exponent(self.generators[i]), 1
             while low < exponents[i]:

@@ -5,8 +5,10 @@ In the local ring of the prime, a factor outside it is a unit and cancels. An eq
 local ring with one variable less.
 """
 
+import operator
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import chain, compress, count
 
 from ..kernel.arithmetic import eliminate
 from ..kernel.factoring import factor
@@ -22,23 +24,31 @@ class LocalEquations:
     def __init__(self, ideal: Submodule, prime: Submodule) -> None:
         self._prime = prime
         self._solved: list[Pivot] = []
-        self._equations = self._without_units(ideal.short_generators)
-        while pivot := min(self._pivots(), key=self._cost, default=None):
+        self._numbers = count()
+        # Each equation, with the ways to solve it.
+        self._equations: dict[Factor, list[Pivot]] = {}
+        self._add(ideal.short_generators)
+        while pivot := min(chain.from_iterable(self._equations.values()), key=self._cost, default=None):
             self._solved.append(pivot)
-            self._equations = self._without_units(
-                pivot.eliminate_from(f) for f in self._equations if f is not pivot.equation
-            )
+            changed = [f for f in self._equations if f.degrees[pivot.variable]]
+            for f in changed:
+                del self._equations[f]
+            self._add(pivot.eliminate_from(f) for f in changed if f is not pivot.equation)
 
-    def _without_units(self, equations: Iterable[Polynomial]) -> list[Factor]:
-        kept = (
-            product((power(g, k) for g, k in factor(f) if g in self._prime), self._prime.ring) for f in equations if f
-        )
-        return [Factor(f, number) for number, f in enumerate(dict.fromkeys(kept))]
-
-    def _pivots(self) -> list[Pivot]:
-        pivots = [Pivot(f, variable) for f in self._equations for variable in f.linear_variables]
-        vanishing = self._prime.memberships([pivot.coefficient for pivot in pivots])
-        return [pivot for pivot, vanishes in zip(pivots, vanishing, strict=True) if not vanishes]
+    def _add(self, equations: Iterable[Polynomial]) -> None:
+        """Take in equations, without their factors that are units."""
+        prime = self._prime
+        known = {f.polynomial for f in self._equations}
+        for factors in map(factor, filter(None, equations)):
+            # The equation lies in the prime, so a lone factor does.
+            inside = prime.memberships([g for g, _ in factors]) if len(factors) > 1 else [True]
+            f = product((power(*pair) for pair in compress(factors, inside)), prime.ring)
+            if f not in known:
+                known.add(f)
+                equation = Factor(f, next(self._numbers))
+                pivots = [Pivot(equation, variable) for variable in equation.linear_variables]
+                vanishing = prime.memberships([pivot.coefficient for pivot in pivots])
+                self._equations[equation] = list(compress(pivots, map(operator.not_, vanishing)))
 
     def _cost(self, pivot: Pivot) -> float:
         return pivot.cost(self._equations) + int(pivot.coefficient.number_of_terms())

@@ -75,7 +75,7 @@ class Pivot:
     def cost(self, others: Iterable[Factor]) -> float:
         """Estimate how many terms the substitution adds to these polynomials."""
         width = max(self.coefficient.number_of_terms(), self.rest.number_of_terms())
-        degrees = [(f.size[0], f.degrees[self.variable]) for f in others if f is not self.equation]
+        degrees = [(f.size[0], k) for f in others if (k := f.degrees[self.variable]) and f is not self.equation]
         return sum(length * (math.comb(width + k - 1, width - 1) - 1) + 0.01 * k for length, k in degrees)
 
 

@@ -25,7 +25,8 @@ def maximal_ideals(ideal: Submodule) -> list[Submodule]:
         if ideal.degree <= 1:
             found += [ideal] * ideal.degree
         elif len(curved := [f for f in ideal.basis if f.degree() > 1]) == 1:
-            found += [ideal.plus([f]) for f, _ in factor(curved[0])]
+            linear = [f for f in ideal.basis if f.degree() == 1]
+            found += [ideal.like([*linear, f]) for f, _ in factor(curved[0])]
         elif pieces := _split_on_basis(ideal):
             pending += [(piece, settled) for piece in pieces]
         else:
