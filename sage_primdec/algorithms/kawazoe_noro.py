@@ -7,8 +7,9 @@ redundant component is ever computed, and ``meet == module`` proves the rest: a
 component with too low a guess of its exponents only makes its prime turn up again.
 """
 
+import math
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
@@ -24,6 +25,9 @@ from ..primes.minimal import minimal_primes
 from ..runtime import Workers, count_found, report
 from .isolated import isolated_components
 from .orbits import Orbit, Orbits
+
+# With many minimal primes and a long basis, workers can start before the first levels have shown that they pay.
+_SECONDS_PER_PRIME_AND_GENERATOR = 1e-4
 
 
 class _Witness(NamedTuple):
@@ -85,6 +89,17 @@ class _Agenda:
             return
         for prime in filter(None, primes):
             self._attempt(prime, witness)
+
+    def put_hardest_first(self, known: Iterable[Submodule]) -> None:
+        """Order the guesses by how many known primes they contain, so that no long job is left for the end."""
+        sets = [set(prime.canonical) for prime in known]
+
+        def hardness(job: _Job) -> float:
+            if isinstance(job, _Witness):
+                return math.inf
+            return sum(map(set(job.orbit.primes[0].canonical).issuperset, sets))
+
+        self.queue = deque(sorted(self.queue, key=hardness, reverse=True))
 
     def withdraw(self, attempt: _Attempt) -> None:
         """Take back a guess that has failed."""
@@ -149,6 +164,7 @@ class _Levels:
         agenda = _Agenda(self._orbits, self._rungs)
         for witness in witnesses:
             agenda.guess(witness, self._gauge)
+        agenda.put_hardest_first(self.embedded)
         while witnesses:
             self._follow(agenda, work)
             witnesses = self._witnesses(dimension)
@@ -167,11 +183,15 @@ class _Levels:
                         count_found()
                     self.embedded[prime] = primary
                     self.meet.cut(primary)
+                    # The answer needs these. Now the workers run meanwhile; at the end they would not.
+                    _ = primary.canonical_terms, primary.degree
 
 
 def embedded_components(module: Submodule, isolated: Sequence[Component]) -> list[Component]:
     """Return embedded components that complete the isolated ones."""
-    with Workers(module) as workers:
+    with Workers(
+        module, expected_seconds=_SECONDS_PER_PRIME_AND_GENERATOR * len(isolated) * len(module.basis)
+    ) as workers:
         levels = _Levels(module, workers)
         for dimension in range(module.dimension, -1, -1):
             for primary, prime in isolated:

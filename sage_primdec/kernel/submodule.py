@@ -138,6 +138,15 @@ class Submodule:
         """The reduced monic Gröbner basis, by falling leading monomial."""
         return tuple(sorted(map(monic, self.basis), key=lambda f: f.lm(), reverse=True))
 
+    @cached_property
+    def canonical_terms(self) -> list[list[Terms]]:
+        """The entries of that basis, in Python's own types."""
+        return self.plain_entries(self.canonical)
+
+    def plain_entries(self, vectors: Iterable[Polynomial]) -> list[list[Terms]]:
+        """Return the entries of encoded vectors, in Python's own types."""
+        return [[to_plain(f) for f in self.entries(vector)] for vector in vectors]
+
     @property
     def short_generators(self) -> tuple[Polynomial, ...]:
         """The generators, or the basis if it is known and shorter."""

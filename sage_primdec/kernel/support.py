@@ -62,8 +62,11 @@ def _pack(exponents: Iterable[int]) -> int:
 
 
 def _minimal_sets(masks: set[int]) -> list[int]:
-    minimal: list[int] = []
-    for mask in sorted(masks, key=int.bit_count):
+    if 0 in masks:
+        return [0]
+    minimal = [mask for mask in masks if mask.bit_count() == 1]
+    singles = sum(minimal)
+    for mask in sorted((mask for mask in masks if not mask & singles), key=int.bit_count):
         if not any(other & mask == other for other in minimal):
             minimal.append(mask)
     return minimal

@@ -134,12 +134,14 @@ class Presentation:
 
     # To the user's ring
 
-    def generators(self, module: Submodule) -> Sequence[Polynomial]:
+    def plain_generators(self, module: Submodule) -> list[list[polynomials.Terms]]:
         """Return a Gröbner basis over the user's coefficient field."""
         if self._field_depth == len(self._layers):
-            return module.canonical
+            return module.canonical_terms
         field_variables = range(self.variable_count, self.ring.ngens())
-        return Extension(module.like(module.basis), field_variables, self._field_relations).basis[::-1]
+        return module.plain_entries(
+            Extension(module.like(module.basis), field_variables, self._field_relations).basis[::-1]
+        )
 
     def lower(self, plain: polynomials.Terms) -> Any:
         """Convert the terms of a polynomial of the working ring."""

@@ -17,7 +17,7 @@ from sage.structure.element import Matrix, parent
 
 from ..kernel.arithmetic import intersect_all
 from ..kernel.homology import relations_modulo, span, vectors_of
-from ..kernel.polynomials import Terms, to_plain
+from ..kernel.polynomials import Terms
 from ..kernel.singular import Polynomial
 from ..kernel.submodule import Submodule
 from .presentation import Presentation
@@ -153,7 +153,7 @@ class Subject:
 
     def export_ideal(self, module: Submodule) -> Exported:
         """Return generators of an ideal of scalars, or of a submodule of the user's free module."""
-        return [[to_plain(f) for f in module.entries(vector)] for vector in self.presentation.generators(module)]
+        return self.presentation.plain_generators(module)
 
     def export(self, module: Submodule) -> Exported:
         """Return generators of a submodule of the same kind as :attr:`module`."""

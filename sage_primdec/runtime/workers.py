@@ -27,6 +27,9 @@ T = TypeVar("T")
 
 # Forking and collecting two workers takes some 60 ms.
 SECONDS_THAT_REPAY_WORKERS = 0.2
+# The last items, so many for each worker, go only to one that is free, so that all end together.
+_RESERVE_MARGIN = 2
+_PIPE_BYTES = 4096
 
 
 def worker_count() -> int:
@@ -38,12 +41,15 @@ def worker_count() -> int:
 class Workers(Generic[C]):
     """Runs batches of tasks about one common object. Forked workers start once they will pay, and inherit it."""
 
-    def __init__(self, common: C, is_lasting: bool = True) -> None:
-        """``common``, the tasks and their items must pickle. ``is_lasting`` says that more batches may follow."""
+    def __init__(self, common: C, is_lasting: bool = True, expected_seconds: float = 0.0) -> None:
+        """``common``, the tasks and their items must pickle.
+
+        ``is_lasting`` says that more batches may follow the first, and ``expected_seconds`` is a low estimate of all.
+        """
         self._common, self._is_lasting = common, is_lasting
         self._forks: list[Fork] = []
         self._may_fork = CAN_FORK and current().ncpus > 1 and not current().executor
-        self._seconds = 0.0
+        self._seconds = expected_seconds
         # What the workers inherited, by identity: of these, only the key has to travel.
         self._inherited: dict[int, Any] = {}
 
@@ -123,28 +129,42 @@ class Workers(Generic[C]):
     def _on_forks(self, task: Callable[[C, S], T], queue: deque[S], lost: list[S]) -> Iterator[tuple[S, T]]:
         """Empty the queue as far as the workers live."""
         briefing = self._order("task", task)
-        idle, unbriefed = list(self._forks), set(self._forks)
-        busy: dict[Any, tuple[Fork, S]] = {}
-        finished: list[tuple[S, T]] = []
-        while busy or finished or (queue and idle):
+        unbriefed = set(self._forks)
+        given = {worker: deque[S]() for worker in self._forks}
+        finished = deque[tuple[S, T]]()
+        while finished or (given and queue) or any(given.values()):
+            worker = min(given, key=lambda each: len(given[each]), default=None)
             try:
-                if queue and idle:
-                    worker, item = idle.pop(), queue.popleft()
+                if worker and queue and (order := self._next_order(queue, len(given[worker]))):
+                    given[worker].append(queue.popleft())
                     if worker in unbriefed:
                         unbriefed.remove(worker)
                         worker.pipe.send_bytes(briefing)
-                    worker.pipe.send_bytes(self._order("item", item))
-                    busy[worker.pipe] = worker, item
-                elif ready := wait(list(busy), 0 if finished else min(checkpoint(), POLL_SECONDS)):
-                    worker, item = busy.pop(ready[0])
-                    finished.append((item, worker.receive()[1]))
-                    idle.append(worker)
-                elif finished:
-                    yield finished.pop(0)
+                    worker.pipe.send_bytes(order)
+                    continue
+                busy = {each.pipe: each for each, items in given.items() if items}
+                if ready := wait(list(busy), 0 if finished else min(checkpoint(), POLL_SECONDS)):
+                    worker = busy[ready[0]]
+                    result = worker.receive()[1]
+                    finished.append((given[worker].popleft(), result))
+                    continue
             except (ProcessDied, ConnectionError):
-                lost.append(item)
+                assert worker is not None
+                lost += given.pop(worker)
                 self._forks.remove(worker)
                 worker.close()
+            if finished:
+                yield finished.popleft()
+
+    def _next_order(self, queue: deque[S], load: int) -> bytes | None:
+        """Pack the next item for a worker that has this many. One in reserve spares it the wait for this process."""
+        if not load:
+            return self._order("item", queue[0])
+        if load > 1 or len(queue) <= _RESERVE_MARGIN * len(self._forks):
+            return None
+        # A busy worker does not read. An order that overfilled the pipe would block both sides.
+        order = self._order("item", queue[0])
+        return order if len(order) <= _PIPE_BYTES else None
 
 
 def _on_second(task: Callable[[C, S], T], common: C, pair: tuple[int, S]) -> T:
