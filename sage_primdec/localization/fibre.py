@@ -7,7 +7,6 @@ high probability, as it is at the prime. Only :meth:`Fibre.proves_reduced` is a 
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import cycle
 
 from sage.arith.misc import previous_prime
 
@@ -23,7 +22,6 @@ _FIRST_PRIME = 536870879
 _DRAWS = 4
 # Up to this degree of the points, linear algebra finds the socle before a colon does.
 _LOW_DEGREE = 6
-_LONG_GENERATOR = 2
 
 # Sage imports several modules when it first reduces modulo a prime; that belongs to loading, not to a call.
 move(working_ring(0, 1).gens(), working_ring(_FIRST_PRIME, 1))
@@ -109,14 +107,11 @@ class Fibre:
     def looks_isolated(self) -> bool:
         """Guess whether an associated prime is minimal: its guessed powers then lie in the module locally."""
         module, exponents = self.module, self.exponents
-        smaller = self._with_powers(module, {i: k + 1 for i, k in enumerate(exponents)})
+        smaller = module.plus(module.multiples(power(f, k + 1) for f, k in zip(self.generators, exponents, strict=True)))
         return all(smaller.memberships(module.multiples(map(power, self.generators, exponents))))
 
     def _keeps_socle(self, larger: Submodule) -> bool:
         return len(linear_basis(larger.reduce(self.socle))) == len(self.socle)
-
-    def _with_powers(self, module: Submodule, exponents: dict[int, int]) -> Submodule:
-        return module.plus(module.multiples(power(self.generators[i], k) for i, k in exponents.items()))
 
     @cached_property
     def exponents(self) -> Sequence[int]:
@@ -124,38 +119,33 @@ class Fibre:
 
         A primary module above ours is a component exactly when the socle stays alive in its quotient.
         """
-        # Powers of long generators are costly and seldom needed, so they rise only every other time.
-        is_long = [f.number_of_terms() > _LONG_GENERATOR for f in self.generators]
-        exponents = [
-            1 if self._torsion and long else self._first_guess(f)
-            for f, long in zip(self.generators, is_long, strict=True)
-        ]
-        spared = cycle([True, False] if not all(is_long) else [False])
-        while not self._keeps_socle(primary := self._with_powers(self.module, dict(enumerate(exponents)))):
-            spares = next(spared)
-            exponents = [k if spares and long else k + (k + 2) // 3 for k, long in zip(exponents, is_long, strict=True)]
-        for i in reversed(range(len(exponents))):
-            low, step = self._least_exponent(self.generators[i]), 1
-            while low < exponents[i]:
-                trial = max(exponents[i] - step, (low + exponents[i]) // 2)
-                if self._keeps_socle(larger := self._with_powers(primary, {i: trial})):
-                    primary, exponents[i], step = larger, trial, 2 * step
-                else:
-                    low = trial + 1
-        return exponents
+        primary, exponents = self.module, []
+        for generator in reversed(self.generators):
+            primary, exponent = self._add_least_power(primary, generator)
+            exponents.append(exponent)
+        return exponents[::-1]
 
-    def _first_guess(self, generator: Polynomial) -> int:
-        """Return the first power of ``generator`` whose leading monomial divides no term of the socle."""
-        head = leading_exponents(generator)
-        return 1 + max((min(e[i] // k for i, k in enumerate(head) if k) for e in self._socle_terms), default=0)
+    def _add_least_power(self, module: Submodule, generator: Polynomial) -> tuple[Submodule, int]:
+        """Add the lowest power that keeps the socle. There is one by the Artin-Rees lemma, as the socle is killed."""
+        low = high = self._lower_bound(generator)
+        # High powers are costly, so the search overshoots by little.
+        while not self._keeps_socle(found := _with_power(module, generator, high)):
+            low, high = high + 1, high + 1 + high // 4
+        while low < high:
+            middle = (low + high) // 2
+            if self._keeps_socle(larger := _with_power(found, generator, middle)):
+                found, high = larger, middle
+            else:
+                low = middle + 1
+        return found, high
 
-    def _least_exponent(self, generator: Polynomial) -> int:
+    def _lower_bound(self, generator: Polynomial) -> int:
         """Return the first power of a variable that divides no vector of the socle; for other generators, one."""
         if not generator.is_gen():
             return 1
         i = leading_exponents(generator).index(1)
         return 1 + max((min(e[i] for e in f.exponents(False)) for f in self.socle), default=0)
 
-    @cached_property
-    def _socle_terms(self) -> set[tuple[int, ...]]:
-        return {e for f in self.socle for e in f.exponents(False)}
+
+def _with_power(module: Submodule, generator: Polynomial, exponent: int) -> Submodule:
+    return module.plus(module.multiples([power(generator, exponent)]))
