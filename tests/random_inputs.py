@@ -74,6 +74,29 @@ def product_of_primaries(source, R):
     return reduce(lambda I, J: I * J, (known_primary(source, R)[0] for _ in range(2)))
 
 
+def binomial_ideal(source, R, degree=3):
+    """Coefficients and exponents are such that lattices are often not saturated, and equations often contradict."""
+
+    def monomial():
+        return prod(
+            x ** source.randint(1, degree) for x in source.sample(R.gens(), source.randint(0, min(3, R.ngens())))
+        )
+
+    count = source.randint(1, R.ngens())
+    return R.ideal([R(monomial() - source.choice([1, 1, 1, -1, 2, 4, 0]) * monomial()) for _ in range(count)])
+
+
+def symmetric_ideal(source, R):
+    """The generators are closed under a permutation of the variables, which a rescaling then hides."""
+    images = source.sample(R.gens(), R.ngens())
+    generators = [R(product(source, R, 1) * source.choice(R.gens())) for _ in range(source.randint(1, 2))]
+    for f in generators:
+        if f(*images) not in generators:
+            generators.append(f(*images))
+    scaled = [(R(source.choice([1, 1, -1, 2, 3])) or 1) * x for x in R.gens()]
+    return R.ideal([f(*scaled) for f in generators])
+
+
 def submodule(source, R):
     rank = source.randint(1, 3)
     F = R**rank
@@ -91,7 +114,11 @@ def any_input(source):
     size = source.choice([2, 3, 3, 4] if field.is_prime_field() else [2, 2, 3])
     order = source.choice(["degrevlex"] * 4 + ["lex", "deglex", "negdegrevlex"])
     R = PolynomialRing(field, "x,y,z,w"[: 2 * size - 1], order=order)
-    build = source.choice([sparse_ideal] * 3 + [points, inseparable, product_of_primaries, submodule, submodule])
+    build = source.choice(
+        [sparse_ideal] * 3
+        + [points, inseparable, product_of_primaries, binomial_ideal, symmetric_ideal]
+        + [submodule] * 2
+    )
     subject = build(source, R)
     kind = source.choice(["polynomial"] * 7 + ["quotient", "Laurent", "tower"])
     if build is submodule or order != "degrevlex" or not field.is_prime_field() or field.characteristic() > 2**29:

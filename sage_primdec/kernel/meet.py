@@ -7,6 +7,7 @@ from .arithmetic import intersection
 from .groebner import interreduce, normal_forms
 from .homology import combinations_inside
 from .singular import Polynomial, is_large_prime
+from .spans import finite_span, killed_by
 from .submodule import Submodule
 
 _PATIENCE_SECONDS = 1.0
@@ -33,6 +34,7 @@ class Meet:
         # Unless it is ``None``, the intersection is ``floor`` plus these, and ``_module`` is out of date.
         self._excess: list[Polynomial] | None = None
         self._most_generators = 0
+        self._may_be_finite = len(floor.basis) >= _SHORT_BASIS
         self._postponed: list[Submodule] = []
 
     @property
@@ -49,10 +51,10 @@ class Meet:
             self._excess = None
         return self._module
 
-    def cut(self, other: Submodule) -> None:
+    def cut(self, other: Submodule, many_follow: bool = True) -> None:
         """Intersect with a submodule that contains the floor."""
         generators = self._module.basis if self._excess is None else self._excess
-        if len(generators) > _DEEP_CUT and len(other.outside(generators)) > _DEEP_CUT:
+        if many_follow and len(generators) > _DEEP_CUT and len(other.outside(generators)) > _DEEP_CUT:
             self._postponed.append(other)
         else:
             self._cut(other)
@@ -65,7 +67,13 @@ class Meet:
                 return
             self._excess = self._floor.outside(basis)
             self._most_generators = _GROWTH * len(self._excess) + _SHORT_BASIS
-        excess = self._excess
+        excess, floor = self._excess, self._floor
+        if self._may_be_finite and not other.dimension:
+            # When only a few dimensions over the field are left, the intersection is linear algebra.
+            if (space := finite_span(floor, excess, floor.ring.gens())) is not None:
+                self._excess = killed_by(other, space, [floor.ring.one()])
+                return
+            self._may_be_finite = False
         routes = [lambda: self._by_modular_law(excess, other), lambda: self._by_basis(excess, other)]
         self._excess = list(race(routes, _PATIENCE_SECONDS).generators)
 

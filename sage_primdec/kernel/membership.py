@@ -17,11 +17,18 @@ _LONG_BITS = 20
 _MANY_TERMS = 300
 
 
-def is_worth_converting(elements: Sequence[Polynomial], basis: Sequence[Polynomial]) -> bool:
-    """Estimate whether an :class:`IntegerBasis` beats Singular on these elements."""
-    if not basis or basis[0].parent().characteristic() or sum(f.number_of_terms() for f in elements) < _MANY_TERMS:
-        return False
-    return any(f.lc().height().nbits() > _LONG_BITS for f in basis)
+def has_long_coefficients(basis: Sequence[Polynomial]) -> bool:
+    """Could an :class:`IntegerBasis` beat Singular, given enough to reduce?"""
+    return (
+        bool(basis)
+        and not basis[0].parent().characteristic()
+        and any(f.lc().height().nbits() > _LONG_BITS for f in basis)
+    )
+
+
+def has_many_terms(elements: Sequence[Polynomial]) -> bool:
+    """Is this enough to reduce?"""
+    return int(sum(f.number_of_terms() for f in elements)) >= _MANY_TERMS
 
 
 class IntegerBasis:

@@ -43,7 +43,7 @@ def finite_span(
 
 
 def killed_by(module: Submodule, space: Sequence[Polynomial], scalars: Sequence[Polynomial]) -> list[Polynomial]:
-    """Return a basis of the combinations of independent normal forms that each scalar takes into ``module``."""
+    """Return a basis of the combinations of independent vectors that each scalar takes into ``module``."""
     # A normal form is linear in its argument, so the images of combinations are combinations of images.
     images = iter(module.reduce([module.scalar(f) * vector for vector in space for f in scalars]))
     pivots: dict[tuple[int, Polynomial], list[Polynomial]] = {}

@@ -13,7 +13,7 @@ from typing import Any
 
 from . import staircase
 from .groebner import are_members, degree_basis, normal_forms
-from .membership import IntegerBasis, is_worth_converting
+from .membership import IntegerBasis, has_long_coefficients, has_many_terms
 from .polynomials import (
     Terms,
     check_degree,
@@ -158,9 +158,13 @@ class Submodule:
 
     def memberships(self, vectors: Sequence[Polynomial]) -> list[bool]:
         """Tell for each vector whether it lies in this submodule."""
-        if is_worth_converting(vectors, self.basis):
+        if has_many_terms(vectors) and self._has_long_coefficients:
             return [f in self._integer_basis for f in vectors]
         return are_members(self.carrier, vectors, self.basis)
+
+    @cached_property
+    def _has_long_coefficients(self) -> bool:
+        return has_long_coefficients(self.basis)
 
     @cached_property
     def _integer_basis(self) -> IntegerBasis:

@@ -25,7 +25,7 @@ class SupportGauge:
         self._overflow_bits = _pack([1 << _BITS] * self._size)
         bias = _pack([(1 << _BITS) - 1] * self._size)
         self._corners = [[_pack(corner) + bias for corner in corners] for corners in module.staircases]
-        self._supports: dict[Exponents, list[int]] = {}
+        self._supports: dict[Exponents, list[int]] = {leading_exponents(f): [0] for f in module.basis}
 
     def directions(self, vector: Polynomial, dimension: int) -> set[int]:
         """Return labels of some independent sets of this size, which the bound does not exceed; none if it is less."""

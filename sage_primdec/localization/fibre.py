@@ -2,7 +2,8 @@
 
 The independent variables of the prime get random values modulo a prime number.
 The prime then cuts out finitely many points, and the module near them is, with
-high probability, as it is at the prime. Only :meth:`Fibre.proves_reduced` is a proof.
+high probability, as it is at the prime. Only :meth:`Fibre.proves_reduced` is a proof,
+unless the fibre is the module itself.
 """
 
 from collections.abc import Sequence
@@ -22,6 +23,7 @@ _FIRST_PRIME = 536870879
 _DRAWS = 4
 # Up to this degree of the points, linear algebra finds the socle before a colon does.
 _LOW_DEGREE = 6
+_SHORT_BITS = 32
 
 # Sage imports several modules when it first reduces modulo a prime; that belongs to loading, not to a call.
 move(working_ring(0, 1).gens(), working_ring(_FIRST_PRIME, 1))
@@ -36,14 +38,16 @@ class Fibre:
         characteristic = int(module.ring.characteristic())
         generators = list(prime.canonical)
         self._is_faithful = True
-        if not characteristic:
+        # At a maximal ideal nothing is pinned. Short coefficients need no modulus either, and then nothing is guessed.
+        self.is_exact = bool(torsion and not prime.dimension and (characteristic or _is_short(module, prime)))
+        if not characteristic and not self.is_exact:
             characteristic = int(previous_prime(_FIRST_PRIME - 1000 * draw)) if draw else _FIRST_PRIME
             module, torsion = module.modulo(characteristic), torsion and torsion.modulo(characteristic)
             generators = [integral(f) for f in generators]
             self._is_faithful = all(f.lc().numerator() % characteristic for f in generators)
             generators = move(generators, module.ring)
         ring = module.ring
-        values = [source.randrange(1 if characteristic > 2 else 0, characteristic) for _ in ring.gens()]
+        values = [source.randrange(characteristic > 2, characteristic or 1) for _ in ring.gens()]
         self._values = {i: values[i] for i in prime.independent_set}
         self._source, self._torsion = module, torsion
         self.generators = substitute(generators, self._values)
@@ -59,6 +63,8 @@ class Fibre:
     def module(self) -> Submodule:
         """The specialized module. The pinned variables act as zero."""
         source = self._source
+        if not self._values:
+            return source
         pins = source.multiples(map(source.ring.gen, self._values))
         return source.like([*substitute(source.short_generators, self._values), *pins])
 
@@ -107,23 +113,33 @@ class Fibre:
     def looks_isolated(self) -> bool:
         """Guess whether an associated prime is minimal: its guessed powers then lie in the module locally."""
         module, exponents = self.module, self.exponents
-        smaller = module.plus(module.multiples(power(f, k + 1) for f, k in zip(self.generators, exponents, strict=True)))
+        smaller = module.plus(
+            module.multiples(power(f, k + 1) for f, k in zip(self.generators, exponents, strict=True))
+        )
         return all(smaller.memberships(module.multiples(map(power, self.generators, exponents))))
 
     def _keeps_socle(self, larger: Submodule) -> bool:
         return len(linear_basis(larger.reduce(self.socle))) == len(self.socle)
 
-    @cached_property
+    @property
     def exponents(self) -> Sequence[int]:
-        """Small exponents, one for each generator of the prime, whose powers cut out a component.
+        """Small exponents, one for each generator of the prime, whose powers cut out a component."""
+        return self._cut_out[1]
 
-        A primary module above ours is a component exactly when the socle stays alive in its quotient.
-        """
+    @property
+    def component(self) -> Submodule:
+        """The module plus those powers, which is primary if the fibre :attr:`is_exact`."""
+        primary = self._cut_out[0]
+        return primary.like(primary.basis, is_basis=True)
+
+    @cached_property
+    def _cut_out(self) -> tuple[Submodule, list[int]]:
+        """A primary module above ours is a component exactly when the socle stays alive in its quotient."""
         primary, exponents = self.module, []
         for generator in reversed(self.generators):
             primary, exponent = self._add_least_power(primary, generator)
             exponents.append(exponent)
-        return exponents[::-1]
+        return primary, exponents[::-1]
 
     def _add_least_power(self, module: Submodule, generator: Polynomial) -> tuple[Submodule, int]:
         """Add the lowest power that keeps the socle. There is one by the Artin-Rees lemma, as the socle is killed."""
@@ -145,6 +161,13 @@ class Fibre:
             return 1
         i = leading_exponents(generator).index(1)
         return 1 + max((min(e[i] for e in f.exponents(False)) for f in self.socle), default=0)
+
+
+def _is_short(module: Submodule, prime: Submodule) -> bool:
+    """Is the prime the origin, and is every coefficient in the module's basis a ratio of short integers?"""
+    return all(f.is_gen() for f in prime.canonical) and all(
+        c.height().nbits() <= _SHORT_BITS for f in module.canonical for c in f.coefficients()
+    )
 
 
 def _with_power(module: Submodule, generator: Polynomial, exponent: int) -> Submodule:

@@ -142,7 +142,7 @@ class Workers(Generic[C]):
                         worker.pipe.send_bytes(briefing)
                     worker.pipe.send_bytes(order)
                     continue
-                busy = {each.pipe: each for each, items in given.items() if items}
+                busy: dict[Any, Fork] = {each.pipe: each for each, items in given.items() if items}
                 if ready := wait(list(busy), 0 if finished else min(checkpoint(), POLL_SECONDS)):
                     worker = busy[ready[0]]
                     result = worker.receive()[1]

@@ -119,6 +119,14 @@ def test_the_engine_recovers_from_guesses_that_are_too_low(monkeypatch):
     assert D.verify()
 
 
+def test_a_guessed_prime_that_is_not_associated_is_dropped(monkeypatch):
+    # The leading monomials suggest (x, y), which holds the ideal. With a socle there, only the exact test is left.
+    I = R.ideal(x**2, x * (y - z))
+    monkeypatch.setattr(Fibre, "socle", property(lambda self: [self.module.ring.one()]))
+    monkeypatch.setattr(Fibre, "exponents", property(lambda self: [1] * len(self.generators)))
+    assert prime_texts(I.decompose("kawazoe-noro").primes()) == ["[x, y - z]", "[x]"]
+
+
 @pytest.mark.parametrize("variant", ["monico", "gianni-trager-zacharias", "eisenbud-huneke-vasconcelos"])
 @pytest.mark.parametrize(
     "I", [catalog.cyclic(3), R.ideal(x**3 - 3 * x, (y**2 - 3) ** 2, (z - x) * z)], ids=["radical", "fat"]

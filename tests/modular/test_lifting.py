@@ -9,7 +9,7 @@ from sage.all import GF, QQ, TermOrder
 
 from sage_primdec import catalog
 from sage_primdec.kernel import msolve
-from sage_primdec.kernel.membership import is_worth_converting
+from sage_primdec.kernel.membership import has_long_coefficients, has_many_terms
 from sage_primdec.kernel.polynomials import working_ring
 from sage_primdec.kernel.submodule import ideal_of
 from sage_primdec.modular import groebner
@@ -74,7 +74,7 @@ def test_flint_and_singular_agree_on_membership():
     generators = [1234577 * a**2 + b * c / 3 - 5, 7654337 * a * b - c**2 + a, b**3 - 99 * a * c + 1]
     ideal, dense = ideal_of(a.parent(), generators), (a + 2 * b - c / 7 + 1) ** 6
     elements = [dense * f + error for f in generators for error in (0, a, ideal.basis[-1].lm())]
-    assert is_worth_converting(elements, ideal.basis)
+    assert has_many_terms(elements) and has_long_coefficients(ideal.basis)
     assert ideal.memberships(elements) == [not f for f in ideal.reduce(elements)] == [True, False, False] * 3
 
 

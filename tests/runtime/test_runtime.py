@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 import time
+from collections import deque
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -108,6 +109,26 @@ def test_workers_stay_for_later_batches_and_a_dead_one_is_not_missed():
     assert [item for item, _ in first + second] == list(range(8))
     assert {pid for _, pid in second} & ({pid for _, pid in first} - {first[0][1]})
     assert not children()
+
+
+@pytest.mark.parametrize("ncpus", [1, 2])
+def test_a_stream_follows_its_queue_even_with_items_too_long_for_a_pipe(ncpus):
+    def work():
+        queue = deque((k, "") for k in range(10))
+        found = []
+        with Workers("x") as pool:
+            for (number, text), result in pool.stream(echo, queue, expected_seconds=10):
+                found.append((number, len(result)))
+                if not text:
+                    queue.append((number, "y" * 10**6))
+        return sorted(found)
+
+    assert execute(work, Run(ncpus=ncpus)) == [(k, length) for k in range(10) for length in (1, 10**6 + 1)]
+    assert not children()
+
+
+def echo(common, item):
+    return common + item[1]
 
 
 def test_quick_tasks_start_no_worker():
