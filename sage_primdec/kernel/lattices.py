@@ -1,4 +1,8 @@
-"""Binomial equations on the torus, where they are integer linear algebra."""
+"""Binomial equations on the torus, where they are integer linear algebra.
+
+The integer work comes first, with short vectors, and the constants are touched last: a
+rational number to the power of an entry of an echelon form can be too long for any memory.
+"""
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
@@ -10,64 +14,80 @@ from .factoring import factor
 from .polynomials import Exponents, working_ring
 
 _HIGHEST_ROOT = 100
+_MOST_BITS = 10**6
+_MOST_BITS_IN_A_SOLUTION = 256
 
 # The equation ``x^exponents == value``. Exponents may be negative, and the value is not zero.
 TorusEquation = tuple[Exponents, Any]
+
+
+def _bits(value: Any) -> int:
+    """Return about how much each further factor adds to the length of a power."""
+    return 0 if value.parent().characteristic() else int(value.height().nbits()) - 1
 
 
 def evaluate_monomial(point: Sequence[Any], exponents: Iterable[int]) -> Any:
     """Return the value of a Laurent monomial at a point of the torus."""
     value = point[0].parent().one()
     for coordinate, exponent in zip(point, exponents, strict=True):
-        if exponent:
+        if exponent and not coordinate.is_one():
             value *= coordinate**exponent
     return value
 
 
-def echelon_form(equations: Iterable[TorusEquation]) -> list[TorusEquation] | None:
-    """Return equivalent equations whose first variables differ and have positive exponents, unless they contradict."""
-    pivots: dict[int, TorusEquation] = {}
-    for row, value in equations:
-        for i in range(len(row)):
-            while row[i] and i in pivots:  # Euclid's algorithm on two rows.
-                pivot, unit = pivots[i]
-                k = row[i] // pivot[i]
-                row, value = tuple(a - k * b for a, b in zip(row, pivot, strict=True)), value / unit**k
-                if row[i]:
-                    pivots[i], row, value = (row, value), pivot, unit
-            if row[i]:
-                pivots[i] = (row, value) if row[i] > 0 else (tuple(-a for a in row), ~value)
-                break
-        else:
-            if not value.is_one():
-                return None
-    return [pivots[i] for i in sorted(pivots)]
-
-
-def implies(echelon: Sequence[TorusEquation], equation: TorusEquation) -> bool:
-    """Is ``equation`` a product of powers of equations in echelon form?"""
-    row, value = equation
-    for pivot, unit in echelon:
-        i = next(i for i, a in enumerate(pivot) if a)
-        if k := row[i] // pivot[i]:
-            row, value = tuple(a - k * b for a, b in zip(row, pivot, strict=True)), value / unit**k
-    return not any(row) and bool(value.is_one())
-
-
-def _rows(matrix: Any) -> list[Exponents]:
-    return [tuple(map(int, row)) for row in matrix.tolist()]
+def _bounded_value(point: Sequence[Any], exponents: Exponents) -> Any:
+    if sum(abs(k) * _bits(c) for c, k in zip(point, exponents, strict=True) if k) > _MOST_BITS:
+        raise OverflowError(f"a coefficient of over {_MOST_BITS} bits is needed; rescale variables to remove constants")
+    return evaluate_monomial(point, exponents)
 
 
 def _matrix(rows: Iterable[Exponents]) -> Any:
     return flint.fmpz_mat(list(map(list, rows)))
 
 
-def shortened(equations: Sequence[TorusEquation]) -> list[TorusEquation]:
-    """Return independent equations with small exponents that are equivalent to these consistent ones."""
-    rows, change = _matrix(row for row, _ in equations).lll(transform=True)
-    values = [value for _, value in equations]
-    pairs = zip(_rows(rows), _rows(change), strict=True)
-    return [(row, evaluate_monomial(values, factors)) for row, factors in pairs if any(row)]
+def _rows(matrix: Any) -> list[Exponents]:
+    return [tuple(map(int, row)) for row in matrix.tolist()]
+
+
+def shortened(equations: Sequence[TorusEquation]) -> list[TorusEquation] | None:
+    """Return equivalent equations that are independent and have small exponents, unless they contradict."""
+    short: list[TorusEquation] = []
+    step = 2 * len(equations[0][0]) if equations else 1
+    for start in range(0, len(equations), step):
+        rows, values = zip(*short, *equations[start : start + step], strict=True)
+        reduced, change = map(_rows, _matrix(rows).lll(transform=True))
+        relations = [factors for row, factors in zip(reduced, change, strict=True) if not any(row)]
+        if relations and not all(_bounded_value(values, each).is_one() for each in _rows(_matrix(relations).lll())):
+            return None
+        short = [
+            (row, _bounded_value(values, factors)) for row, factors in zip(reduced, change, strict=True) if any(row)
+        ]
+    return short
+
+
+class Consequences:
+    """The products of powers of some independent equations."""
+
+    def __init__(self, equations: Sequence[TorusEquation]) -> None:
+        self._equations = equations
+
+    @cached_property
+    def _matrices(self) -> tuple[Any, Any]:
+        """The exponents as rows, and a right inverse of that over the rationals."""
+        basis = _matrix(row for row, _ in self._equations)
+        return basis, basis.transpose() * (basis * basis.transpose()).inv()
+
+    def __contains__(self, equation: TorusEquation) -> bool:
+        if equation in self._equations:
+            return True
+        if not self._equations:
+            return False
+        basis, inverse = self._matrices
+        row = _matrix([equation[0]])
+        factors, denominator = (row * inverse).numer_denom()
+        if denominator != 1 or factors * basis != row:
+            return False
+        return bool(_bounded_value([value for _, value in self._equations], _rows(factors)[0]) == equation[1])
 
 
 class Coordinates:
@@ -98,26 +118,36 @@ class Coordinates:
 
     def point(self, values: Sequence[Any]) -> list[Any]:
         """Return a point at which the coordinates have these values."""
-        return [evaluate_monomial(values, row) for row in _rows(self._matrices[1])]
+        return [_bounded_value(values, row) for row in _rows(self._matrices[1])]
 
 
-def solve_on_torus(equations: Sequence[TorusEquation]) -> list[Any] | None:
-    """Look for a solution in the prime field, taking the first root wherever there is a choice."""
-    one = equations[0][1].parent().one()
-    if all(value == one for _, value in equations):
-        return [one] * len(equations[0][0])
-    independent = echelon_form(equations)
-    if independent is None:
-        return None
-    coordinates = Coordinates([row for row, _ in independent])
-    triangular = echelon_form((coordinates.express(row), value) for row, value in independent) or []
-    values = [one] * coordinates.rank
-    line = working_ring(int(one.parent().characteristic()), 1)
-    for i, (row, value) in reversed(list(enumerate(triangular))):
+def _solve_independent(equations: Sequence[TorusEquation]) -> list[Any] | None:
+    rows, constants = zip(*equations, strict=True)
+    coordinates = Coordinates(rows)
+    triangular, change = map(_rows, _matrix(map(coordinates.express, rows)).hnf(transform=True))
+    field = constants[0].parent()
+    variable = working_ring(int(field.characteristic()), 1).gen()
+    values = [field.one()] * coordinates.rank
+    for i, row in reversed(list(enumerate(triangular))):
         if row[i] > _HIGHEST_ROOT:
             return None
-        f, _ = factor(line.gen() ** row[i] - value / evaluate_monomial(values, row))[0]
+        power = _bounded_value(constants, change[i]) / _bounded_value(values, row)
+        if _bits(power) > _HIGHEST_ROOT * _MOST_BITS_IN_A_SOLUTION:
+            return None
+        f, _ = factor(variable ** row[i] - power)[0]
         if f.degree() > 1:
             return None
         values[i] = -f.constant_coefficient()
     return coordinates.point(values)
+
+
+def solve_on_torus(equations: Sequence[TorusEquation]) -> list[Any] | None:
+    """Look for a short solution in the prime field, taking the first root wherever there is a choice."""
+    if all(value.is_one() for _, value in equations):
+        return [equations[0][1]] * len(equations[0][0])
+    try:
+        independent = shortened(equations)
+        point = _solve_independent(independent) if independent else None
+    except OverflowError:
+        return None
+    return point if point and max(map(_bits, point)) <= _MOST_BITS_IN_A_SOLUTION else None

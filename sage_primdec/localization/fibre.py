@@ -13,7 +13,16 @@ from sage.arith.misc import previous_prime
 
 from ..kernel.algebra import FiniteAlgebra
 from ..kernel.arithmetic import quotient
-from ..kernel.polynomials import integral, leading_exponents, move, power, substitute, support, working_ring
+from ..kernel.polynomials import (
+    MAXIMAL_DEGREE,
+    integral,
+    leading_exponents,
+    move,
+    power,
+    substitute,
+    support,
+    working_ring,
+)
 from ..kernel.singular import Polynomial
 from ..kernel.spans import finite_span, killed_by, linear_basis
 from ..kernel.submodule import Submodule
@@ -144,9 +153,10 @@ class Fibre:
     def _add_least_power(self, module: Submodule, generator: Polynomial) -> tuple[Submodule, int]:
         """Add the lowest power that keeps the socle. There is one by the Artin-Rees lemma, as the socle is killed."""
         low = high = self._lower_bound(generator)
+        highest = MAXIMAL_DEGREE // generator.degree() - 1
         # High powers are costly, so the search overshoots by little.
         while not self._keeps_socle(found := _with_power(module, generator, high)):
-            low, high = high + 1, high + 1 + high // 4
+            low, high = high + 1, high + 1 + max(0, min(high // 4, highest - high - 1))
         while low < high:
             middle = (low + high) // 2
             if self._keeps_socle(larger := _with_power(found, generator, middle)):

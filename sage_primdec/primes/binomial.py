@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from ..kernel.algebra import new_matrix
 from ..kernel.arithmetic import saturate
-from ..kernel.lattices import Coordinates, TorusEquation, echelon_form, implies, shortened
+from ..kernel.lattices import Consequences, Coordinates, TorusEquation, shortened
 from ..kernel.polynomials import Exponents, check_degree, from_terms, product, support, terms, working_ring
 from ..kernel.singular import Polynomial, Ring
 from ..kernel.submodule import Submodule, ideal_of
@@ -35,7 +35,7 @@ class Cell(NamedTuple):
     codimension: int
     zeros: int
     equations: list[TorusEquation]
-    echelon: list[TorusEquation]
+    consequences: Consequences
 
 
 def is_binomial(ideal: Submodule) -> bool:
@@ -50,6 +50,11 @@ def _bits(exponents: Exponents) -> int:
 def _parse(f: Polynomial) -> _Binomial:
     (first, a), (second, b) = terms(f)
     return _Binomial(_bits(first), _bits(second), (tuple(map(int.__sub__, first, second)), -b / a))
+
+
+def is_solvable(ideal: Submodule) -> bool:
+    """Has each generator a variable of degree one? Then substitution is likely to beat lattices."""
+    return all(1 in f.degrees() or f.number_of_terms() == 1 for f in ideal.short_generators)
 
 
 def is_smooth_on_torus(ideal: Submodule, prime: Submodule) -> bool:
@@ -114,9 +119,9 @@ def _cells(ideal: Submodule, height: int) -> list[Cell]:
     cells = []
     for zeros, alive in _zero_patterns(monomials, binomials, height):
         equations = [binomial.equation for binomial in alive]
-        independent = echelon_form(equations)
+        independent = shortened(equations)
         if independent is not None and (codimension := zeros.bit_count() + len(independent)) <= height:
-            cells.append(Cell(codimension, zeros, equations, independent))
+            cells.append(Cell(codimension, zeros, equations, Consequences(independent)))
     return sorted(cells, key=lambda cell: cell[:2])
 
 
@@ -151,9 +156,15 @@ def _blocks(equations: Sequence[TorusEquation]) -> list[tuple[TorusEquation, ...
     return list(blocks.values())
 
 
+def _short(equations: Sequence[TorusEquation]) -> list[TorusEquation]:
+    short = shortened(equations)
+    assert short is not None, "the equations of a cell are consistent"
+    return short
+
+
 def _toric_basis(ring: Ring, equations: Sequence[TorusEquation]) -> Sequence[Polynomial] | None:
     """Return the Gröbner basis of the equations, if their lattice is saturated. They are then prime over any field."""
-    short = shortened(equations)
+    short = _short(equations)
     if not Coordinates([row for row, _ in short]).is_saturated:
         return None
     return _closure(ideal_of(ring, _as_binomials(ring, short))).basis
@@ -161,10 +172,10 @@ def _toric_basis(ring: Ring, equations: Sequence[TorusEquation]) -> Sequence[Pol
 
 def _split_bases(ring: Ring, equations: Sequence[TorusEquation]) -> Iterator[Sequence[Polynomial]]:
     """Yield a Gröbner basis for each prime of the equations."""
-    short = shortened(equations)
+    short = _short(equations)
     coordinates = Coordinates([row for row, _ in short])
     small = working_ring(int(ring.characteristic()), coordinates.rank)
-    finite = shortened([(coordinates.express(row), value) for row, value in short])
+    finite = _short([(coordinates.express(row), value) for row, value in short])
     for point in maximal_ideals(_closure(ideal_of(small, _as_binomials(small, finite)))):
         generators = [_cleared(ring, [(coordinates.expand(e), c) for e, c in terms(f)]) for f in point.basis]
         yield _closure(ideal_of(ring, generators)).basis
@@ -174,7 +185,7 @@ def _lies_in(cell: Cell, zeros: int, binomials: Sequence[_Binomial]) -> bool:
     """Do these variables and binomials vanish on the whole cell?"""
     if zeros & ~cell.zeros or any(bool(b.first & cell.zeros) != bool(b.second & cell.zeros) for b in binomials):
         return False
-    return all(implies(cell.echelon, b.equation) for b in binomials if not b.first & cell.zeros)
+    return all(b.equation in cell.consequences for b in binomials if not b.first & cell.zeros)
 
 
 def cell_primes(ideal: Submodule, height: int) -> Iterator[Submodule]:

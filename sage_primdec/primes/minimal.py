@@ -8,13 +8,14 @@ from ..kernel.arithmetic import annihilator, intersect_all
 from ..kernel.polynomials import terms
 from ..kernel.submodule import Submodule
 from ..runtime import race
-from .binomial import cell_primes, is_binomial
+from .binomial import cell_primes, is_binomial, is_solvable
 from .points import maximal_ideals
 from .splitting import Splitter
 
 # How many terms a substitution may add before a Gröbner basis is tried instead. The searches race.
 _EAGERNESS = (120, 2, math.inf)
 _PATIENCE_SECONDS = 1.0
+_SECONDS_BEFORE_A_RIVAL = 0.3
 
 
 def sort_key(prime: Submodule) -> tuple[object, ...]:
@@ -62,8 +63,10 @@ def minimal_primes(module: Submodule, height: int | None = None) -> list[Submodu
     else:
         bound = ideal.ring.ngens() if height is None else height
         searches = [partial(_search, ideal, bound, eagerness) for eagerness in _EAGERNESS]
-        first = partial(_by_cells, ideal, bound) if is_binomial(ideal) else searches.pop(0)
-        primes = race([first], _PATIENCE_SECONDS, wild=searches)
+        routes = searches[:1]
+        if is_binomial(ideal):
+            routes.insert(is_solvable(ideal), partial(_by_cells, ideal, bound))
+        primes = race(routes, _PATIENCE_SECONDS if len(routes) == 1 else _SECONDS_BEFORE_A_RIVAL, wild=searches[1:])
     return sorted((prime for prime in primes if height is None or prime.codimension <= height), key=sort_key)
 
 

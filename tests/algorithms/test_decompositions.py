@@ -180,3 +180,7 @@ def test_degenerate_modules(algorithm):
 @pytest.mark.parametrize("first", range(0, 240, 40))
 def test_a_slice_of_the_fuzzer(first):
     assert fuzz.main(first, 40) == 0
+
+
+def test_an_exponent_near_the_limit_on_degrees_is_not_overshot():
+    assert prime_texts(R.ideal(x**2 + x * y, x * y**26000).decompose().primes()) == ["[x, y]", "[x]"]

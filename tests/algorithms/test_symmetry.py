@@ -6,7 +6,7 @@ from helpers import inner, ring, written
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_inputs import symmetric_ideal
-from sage.all import GF, QQ
+from sage.all import GF, QQ, prod
 
 from sage_primdec import catalog
 from sage_primdec.algorithms import kawazoe_noro, orbits
@@ -64,3 +64,11 @@ def test_one_embedded_component_is_computed_for_each_orbit(monkeypatch):
     assert D.verify()
     assert len(D.embedded()) == 17 > 3 * len(primes) > 0
     assert written(I.ring().ideal(I.gens()[::-1]).decompose()) == written(D)
+
+
+@pytest.mark.parametrize("exponents", [[3, 9, 8, 2, 5, 9], [3, 3, 5, 1, 1, 5, 1, 4], [1, 2, 0, 0, 1, 3, 1, 2, 3, 2]])
+def test_a_rescaling_that_would_need_huge_constants_is_given_up(exponents):
+    n = len(exponents)
+    R, t, *x = ring(",".join(f"x{i}" for i in range(n + 1)))
+    g = 1 + sum((1 + (i == 0)) * prod(map(pow, x[i:] + x[:i], exponents)) for i in range(n))
+    assert [P for _, P in R.ideal(t**2, t * g).decompose()] == [R.ideal(t), R.ideal(t, g)]

@@ -1,5 +1,7 @@
 import random
+from concurrent.futures import ThreadPoolExecutor
 
+import pytest
 from helpers import inner, ring
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -7,6 +9,7 @@ from random_inputs import binomial_ideal
 from sage.all import GF, QQ
 
 import sage_primdec
+from sage_primdec.kernel.lattices import Consequences, shortened
 from sage_primdec.primes.binomial import cell_primes, is_smooth_on_torus
 from sage_primdec.primes.minimal import minimal_among
 from sage_primdec.primes.splitting import Splitter
@@ -54,3 +57,20 @@ def test_a_curve_in_which_no_variable_is_linear():
     assert len(through) == 1
     # The lattice has index 77, and the 77th roots of unity fall into four conjugacy classes.
     assert sorted(P.dimension() for P in curve) == [1] * 4
+
+
+def test_constants_of_a_dense_system_stay_within_memory():
+    source = random.Random(1)
+    equations = [(tuple(source.randint(1, 9) for _ in range(10)), QQ(source.choice([2, 3, 5]))) for _ in range(10)]
+    consequences = Consequences(shortened(equations))
+    assert all(equation in consequences for equation in equations)
+    assert (equations[0][0], QQ(7)) not in consequences
+    with pytest.raises(OverflowError, match="bits"):
+        shortened([((10**7, 0), QQ(3)), ((1, 0), QQ(2))])
+
+
+def test_a_graph_of_many_monomials_is_prime_without_forking():
+    R, *x = ring(",".join(f"x{i}" for i in range(41)))
+    I = R.ideal([x[i] * x[i + 1] - x[21 + i] for i in range(20)])
+    with ThreadPoolExecutor(1) as executor:
+        assert len(sage_primdec.minimal_associated_primes(I, executor=executor)) == 1
