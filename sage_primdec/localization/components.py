@@ -33,7 +33,10 @@ def bracket_hull(module: Submodule, prime: Submodule, exponents: Sequence[int]) 
     if module.rank == 1 and set(exponents) <= {1}:
         return prime
     powers = module.multiples(map(power, prime.canonical, exponents))
-    generators = module.like(powers).reduce(module.short_generators) if _is_linear(prime) else module.short_generators
+    bracket = module.like(powers)
+    if len(prime.basis) == prime.codimension and module <= bracket:
+        return bracket  # A complete intersection is unmixed (Macaulay).
+    generators = bracket.reduce(module.short_generators) if _is_linear(prime) else module.short_generators
     return contract(module.like([*powers, *generators]), prime.independent_set)
 
 

@@ -15,7 +15,6 @@ from .splitting import Splitter
 # How many terms a substitution may add before a Gröbner basis is tried instead. The searches race.
 _EAGERNESS = (120, 2, math.inf)
 _PATIENCE_SECONDS = 1.0
-_SECONDS_BEFORE_A_RIVAL = 0.3
 
 
 def sort_key(prime: Submodule) -> tuple[object, ...]:
@@ -66,7 +65,7 @@ def minimal_primes(module: Submodule, height: int | None = None) -> list[Submodu
         routes = searches[:1]
         if is_binomial(ideal):
             routes.insert(is_solvable(ideal), partial(_by_cells, ideal, bound))
-        primes = race(routes, _PATIENCE_SECONDS if len(routes) == 1 else _SECONDS_BEFORE_A_RIVAL, wild=searches[1:])
+        primes = race(routes, _PATIENCE_SECONDS, wild=searches[1:])
     return sorted((prime for prime in primes if height is None or prime.codimension <= height), key=sort_key)
 
 
