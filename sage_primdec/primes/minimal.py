@@ -12,8 +12,8 @@ from .binomial import cell_primes, is_binomial, is_solvable
 from .points import maximal_ideals
 from .splitting import Splitter
 
-# How many terms a substitution may add before a Gröbner basis is tried instead. The searches race.
-_EAGERNESS = (120, 2, math.inf)
+# The options of the searches that race: see :class:`Splitter`.
+_SEARCHES = ((120, True), (2, False), (math.inf, True))
 _PATIENCE_SECONDS = 1.0
 
 
@@ -41,10 +41,10 @@ def minimal_among(primes: Iterable[Submodule]) -> list[Submodule]:
     return [prime for prime, _ in minimal]
 
 
-def _search(ideal: Submodule, height: int, eagerness: float) -> list[Submodule]:
+def _search(ideal: Submodule, height: int, eagerness: float, saturates: bool) -> list[Submodule]:
     generators = ideal.short_generators
     monomials = [f for f in ideal.basis if f.number_of_terms() == 1] if ideal.has_basis else []
-    pieces = Splitter(ideal.ring, eagerness).pieces([*generators, *monomials], min(height, len(generators)))
+    pieces = Splitter(ideal.ring, eagerness, saturates).pieces([*generators, *monomials], min(height, len(generators)))
     return minimal_among(piece.ideal() for piece in pieces)
 
 
@@ -61,7 +61,7 @@ def minimal_primes(module: Submodule, height: int | None = None) -> list[Submodu
         primes = maximal_ideals(ideal)
     else:
         bound = ideal.ring.ngens() if height is None else height
-        searches = [partial(_search, ideal, bound, eagerness) for eagerness in _EAGERNESS]
+        searches = [partial(_search, ideal, bound, *options) for options in _SEARCHES]
         routes = searches[:1]
         if is_binomial(ideal):
             routes.insert(is_solvable(ideal), partial(_by_cells, ideal, bound))

@@ -8,8 +8,9 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
+from ..kernel.arithmetic import saturate_by_all
 from ..kernel.extension import Extension
-from ..kernel.polynomials import complete_order, permute, support
+from ..kernel.polynomials import complete_order, permute, size, support
 from ..kernel.singular import Polynomial, Ring
 from ..kernel.submodule import Submodule, ideal_of
 from ..runtime import checkpoint
@@ -48,11 +49,14 @@ class Piece:
 
 
 class Splitter:
-    """One search. ``eagerness`` bounds the terms that a substitution may cost before a Gröbner basis is tried."""
+    """One search. ``eagerness`` bounds the terms that a substitution may cost before a Gröbner basis is tried.
 
-    def __init__(self, ring: Ring, eagerness: float) -> None:
+    ``saturates`` says whether a branch is saturated by its non-zero factors before it goes to a function field.
+    """
+
+    def __init__(self, ring: Ring, eagerness: float, saturates: bool = True) -> None:
         self.ring = ring
-        self.eagerness = eagerness
+        self.eagerness, self.saturates = eagerness, saturates
         self.table = FactorTable()
 
     def pieces(self, generators: Iterable[Polynomial], height: int) -> Iterator[Piece]:
@@ -152,6 +156,12 @@ class Splitter:
 
     def _extend_field(self, branch: Branch, ideal: Submodule) -> Iterator[Branch | Piece]:
         """Take the components on which an independent set is free, and leave the rest to a new branch."""
+        # Parts on which a known non-zero factor vanishes belong to other branches. Here they would only swell the
+        # algebra, and spoil the quick proof that it is a field.
+        larger = saturate_by_all(ideal, sorted((f.polynomial for f in branch.nonzero if self.saturates), key=size))
+        if not larger <= ideal:
+            yield from self._reduce(branch, larger)
+            return
         used = sorted({i for f in ideal.basis for i in support(f)})
         compact = ideal.restricted(used)
         extension = Extension(compact, compact.independent_set)

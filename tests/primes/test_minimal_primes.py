@@ -25,8 +25,8 @@ def test_minimal_primes_and_radicals_are_singulars(seed, field, build):
 @pytest.mark.parametrize("name", ["SY_F3", "SY_G3", "SY_J", "SY_St"])
 def test_every_eagerness_finds_the_same_primes(name):
     ideal = inner(catalog.named(name))
-    for eagerness in 0, 5, float("inf"):
-        pieces = Splitter(ideal.ring, eagerness).pieces(ideal.generators, ideal.ring.ngens())
+    for options in (0, True), (0, False), (5, True), (float("inf"), True):
+        pieces = Splitter(ideal.ring, *options).pieces(ideal.generators, ideal.ring.ngens())
         assert set(minimal_among(piece.ideal() for piece in pieces)) == set(minimal_primes(ideal))
 
 
