@@ -1,18 +1,24 @@
 """Inputs built to make the first primes unlucky, in each way that can happen."""
 
+import random
 from itertools import islice
 from math import prod
 
 import pytest
-from helpers import ring
+from helpers import inner, ring
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from random_inputs import polynomial
 from sage.all import GF, QQ, TermOrder
 
 from sage_primdec import catalog
 from sage_primdec.kernel import msolve
+from sage_primdec.kernel.extension import contract
 from sage_primdec.kernel.membership import has_long_coefficients, has_many_terms
 from sage_primdec.kernel.polynomials import working_ring
 from sage_primdec.kernel.submodule import ideal_of
 from sage_primdec.modular import groebner
+from sage_primdec.modular.hull import lifted_hull
 from sage_primdec.modular.lifting import lift, usual_primes
 
 FIRST = list(islice(usual_primes(), 6))
@@ -118,3 +124,22 @@ def test_the_variants_of_the_double_quotient():
     assert I.double_quotient([x**2], 1) == R.ideal(x**2)
     assert I.double_quotient([x**2], 2) == first_two
     assert I.double_quotient([x**2], 3) == first_two.intersection(R.ideal(x**4, y**3, z))
+
+
+@given(st.integers(0, 10**6).map(random.Random))
+@settings(max_examples=25)
+def test_a_lifted_hull_is_the_contraction(source):
+    S, u, v, w = ring("u,v,w")
+    prime = inner(S.ideal(u**2 - source.choice([2, -1, 3]) * w**2, v * w - source.randint(1, 10**9) * u - 1))
+    f, g = prime.generators
+    multipliers = inner(S.ideal([polynomial(source, S) or 1 for _ in range(2)])).generators
+    ideal = prime.like([f**3, g**2, f * multipliers[0] + g * multipliers[-1]])
+    assert lifted_hull(ideal, prime) == contract(ideal, prime.independent_set)
+
+
+def test_a_lifted_hull_is_not_misled_by_unlucky_primes():
+    S, u, v, w = ring("u,v,w")
+    # Modulo each of the first primes, the multiplicity is higher, and the images agree.
+    f = u**2 - w
+    prime, ideal = inner(S.ideal(f, v)), inner(S.ideal(f**2, v**2, N * w * f + v * f))
+    assert lifted_hull(ideal, prime) == inner(S.ideal(f, v**2))
