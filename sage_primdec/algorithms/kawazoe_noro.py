@@ -48,6 +48,11 @@ def _work(dimension: int, torsion: Submodule, module: Submodule, job: Job) -> li
     return [] if job.doubt and torsion <= primary else job.orbit.spread(primary)
 
 
+def _prepare_for_answer(primary: Submodule) -> object:
+    """Compute what the answer needs of a component. It is remembered, and at the end only one core would work."""
+    return primary.canonical_terms, primary.degree
+
+
 class _Levels:
     """The search for embedded components, from the top dimension down.
 
@@ -103,8 +108,7 @@ class _Levels:
                         count_found()
                     self.embedded[prime] = primary
                     self.meet.cut(primary, many_follow=len(agenda.queue) > _MANY_JOBS)
-                    # The answer needs these. Now the workers run meanwhile; at the end they would not.
-                    _ = primary.canonical_terms, primary.degree
+                    self._workers.chores.append(partial(_prepare_for_answer, primary))
 
 
 def embedded_components(module: Submodule, isolated: Sequence[Component]) -> list[Component]:

@@ -50,6 +50,8 @@ class Workers(Generic[C]):
         self._forks: list[Fork] = []
         self._may_fork = CAN_FORK and current().ncpus > 1 and not current().executor
         self._seconds = expected_seconds
+        # Optional work for this process, which is done only while a worker has none.
+        self.chores = deque[Callable[[], object]]()
         # What the workers inherited, by identity: of these, only the key has to travel.
         self._inherited: dict[int, Any] = {}
 
@@ -143,7 +145,8 @@ class Workers(Generic[C]):
                     worker.pipe.send_bytes(order)
                     continue
                 busy: dict[Any, Fork] = {each.pipe: each for each, items in given.items() if items}
-                if ready := wait(list(busy), 0 if finished else min(checkpoint(), POLL_SECONDS)):
+                has_time = self.chores and len(busy) < len(given)
+                if ready := wait(list(busy), 0 if finished or has_time else min(checkpoint(), POLL_SECONDS)):
                     worker = busy[ready[0]]
                     result = worker.receive()[1]
                     finished.append((given[worker].popleft(), result))
@@ -155,6 +158,8 @@ class Workers(Generic[C]):
                 worker.close()
             if finished:
                 yield finished.popleft()
+            elif self.chores and not all(given.values()):
+                self.chores.popleft()()
 
     def _next_order(self, queue: deque[S], load: int) -> bytes | None:
         """Pack the next item for a worker that has this many. One in reserve spares it the wait for this process."""

@@ -131,6 +131,17 @@ def echo(common, item):
     return common + item[1]
 
 
+def test_chores_are_done_while_a_worker_is_idle():
+    def work():
+        done = []
+        with Workers(None) as pool:
+            pool.chores.append(lambda: done.append(os.getpid()))
+            pool.map(lambda _, seconds: time.sleep(seconds), [0.3, 0], expected_seconds=10)
+        return done == [os.getpid()]
+
+    assert execute(work, Run(ncpus=2))
+
+
 def test_quick_tasks_start_no_worker():
     assert execute(lambda: parallel_map(lambda _: os.getpid(), range(3)), Run(ncpus=2)) == [os.getpid()] * 3
 
