@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ..kernel.factoring import factor
-from ..kernel.polynomials import power, support
+from ..kernel.polynomials import disjoint_groups, power, support
 from ..kernel.submodule import Submodule
 from ..localization.components import Component
 from ..modular.groebner import prepare_basis
@@ -29,7 +29,9 @@ def _monomial(ideal: Submodule) -> list[Component] | None:
 
 
 def _disjoint(ideal: Submodule) -> list[Component] | None:
-    if ideal.rank > 1 or any(f.is_constant() for f in ideal.generators) or len(blocks := disjoint.blocks_of(ideal)) < 2:
+    if ideal.rank > 1 or any(f.is_constant() for f in ideal.generators):
+        return None
+    if len(blocks := disjoint_groups(ideal.generators, support)) < 2:
         return None
     logger.info("one block at a time, because the generators fall into %d disjoint sets of variables", len(blocks))
     with publishing(None):

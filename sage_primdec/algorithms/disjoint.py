@@ -6,22 +6,10 @@ ideals has no embedded prime, and over a perfect field that of two primes is rad
 
 from collections.abc import Callable, Sequence
 
-from ..kernel.polynomials import support
 from ..kernel.singular import Polynomial
 from ..kernel.submodule import Submodule
 from ..localization.components import Component, isolated_primary
 from ..primes.minimal import minimal_primes
-
-
-def blocks_of(ideal: Submodule) -> list[tuple[list[int], list[Polynomial]]]:
-    """Group the generators so that no two groups share a variable."""
-    blocks: list[tuple[set[int], list[Polynomial]]] = []
-    for f in ideal.generators:
-        variables, members = set(support(f)), [f]
-        for other in [block for block in blocks if not variables.isdisjoint(block[0])]:
-            variables, members = variables | other[0], other[1] + members
-        blocks = [*(block for block in blocks if variables.isdisjoint(block[0])), (variables, members)]
-    return [(sorted(variables), members) for variables, members in blocks]
 
 
 def _is_plainly_rational(prime: Submodule) -> bool:

@@ -13,19 +13,19 @@ def isolated_components(module: Submodule, primes: Sequence[Submodule]) -> list[
     """Return the components at all the minimal primes, which are given."""
     report("isolated components")
     orbits = Orbits(module)
-    primaries: dict[Submodule, Submodule] = {}
+    components: dict[Submodule, Component] = {}
     queue = deque(primes)
     with Workers(module, is_lasting=False) as workers:
         for prime, primary in workers.stream(isolated_primary, queue):
-            found = [(prime, primary)]
+            found = [Component(primary, prime)]
             # Where the ideal is reduced, that is proved sooner than a symmetry is applied.
             if queue and module.rank == 1 and not prime <= primary:
                 orbit = orbits.starting_at(prime)
                 for image, symmetry in zip(orbit.primes[1:], orbit.maps, strict=True):
                     if image in queue:
                         queue.remove(image)
-                        found.append((image, symmetry.of(primary)))
-            primaries.update(found)
-            for each in found:
-                publish(Component(*reversed(each)))
-    return [Component(primaries[prime], prime) for prime in primes]
+                        found.append(Component(symmetry.of(primary), image))
+            for component in found:
+                components[component.prime] = component
+                publish(component)
+    return [components[prime] for prime in primes]

@@ -6,9 +6,9 @@ reverse lexicographic order. Variables are passed around as their indices.
 
 import math
 import operator
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.finite_field_prime_modn import FiniteField_prime_modn
@@ -26,6 +26,7 @@ MAXIMAL_DEGREE = 30000
 # Rebuilding so many terms in Python takes as long as Sage needs to set up a ring map.
 _FEW_TERMS = 8
 
+T = TypeVar("T")
 Exponents = tuple[int, ...]
 Terms = dict[Exponents, Any]
 
@@ -122,9 +123,7 @@ def substitute(polynomials: Sequence[Polynomial], images: Mapping[int, Any]) -> 
     ring = polynomials[0].parent()
     arguments = []
     for index, image in images.items():
-        # Calling a ring for the first time makes Sage search for a coercion, which takes milliseconds.
-        variable = ring.gen(index)
-        image = from_terms(ring, {(0,) * ring.ngens(): image}) if isinstance(image, int) else ring(image)
+        variable, image = ring.gen(index), ring(image)
         if (growth := image.degree() - 1) > 0:
             check_degree(max(f.degree() + growth * f.degree(variable) for f in polynomials))
         arguments += [variable, image]
@@ -175,6 +174,17 @@ def integral(f: Polynomial) -> Polynomial:
 def support(f: Polynomial) -> list[int]:
     """Return the variables that occur in ``f``."""
     return [i for i, degree in enumerate(f.degrees()) if degree]
+
+
+def disjoint_groups(items: Iterable[T], variables_of: Callable[[T], Iterable[int]]) -> list[tuple[list[int], list[T]]]:
+    """Group the items so that no two groups share a variable. Each group comes with its variables."""
+    groups: list[tuple[set[int], list[T]]] = []
+    for item in items:
+        variables, members = set(variables_of(item)), [item]
+        for other in [group for group in groups if not variables.isdisjoint(group[0])]:
+            variables, members = variables | other[0], other[1] + members
+        groups = [*(group for group in groups if variables.isdisjoint(group[0])), (variables, members)]
+    return [(sorted(variables), members) for variables, members in groups]
 
 
 def leading_exponents(f: Polynomial) -> Exponents:

@@ -19,6 +19,7 @@ from .lifting import Image, image_of, lift, permissible_primes
 
 
 def _hull_modulo(ideal: Submodule, free: tuple[int, ...], number: int) -> Image | None:
+    # On a copy, since a submodule remembers each of its images.
     image = ideal.like(ideal.generators).modulo(number)
     if image.dimension != len(free):
         return None

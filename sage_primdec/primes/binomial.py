@@ -14,7 +14,16 @@ from typing import NamedTuple
 from ..kernel.algebra import new_matrix
 from ..kernel.arithmetic import saturate
 from ..kernel.lattices import Consequences, Coordinates, TorusEquation, shortened
-from ..kernel.polynomials import Exponents, check_degree, from_terms, product, support, terms, working_ring
+from ..kernel.polynomials import (
+    Exponents,
+    check_degree,
+    disjoint_groups,
+    from_terms,
+    product,
+    support,
+    terms,
+    working_ring,
+)
 from ..kernel.singular import Polynomial, Ring
 from ..kernel.submodule import Submodule, ideal_of
 from ..runtime import checkpoint
@@ -139,21 +148,10 @@ def _as_binomials(ring: Ring, equations: Sequence[TorusEquation]) -> list[Polyno
 
 def _closure(ideal: Submodule) -> Submodule:
     """Return the ideal of the part of the scheme where no variable that occurs vanishes."""
-    variables = sorted({i for f in ideal.generators for i in support(f)})
     if len(ideal.generators) == 1:
         return ideal.like(ideal.generators, is_basis=True)
+    variables = sorted({i for f in ideal.generators for i in support(f)})
     return saturate(ideal, product(map(ideal.ring.gen, variables), ideal.ring))
-
-
-def _blocks(equations: Sequence[TorusEquation]) -> list[tuple[TorusEquation, ...]]:
-    """Group the equations so that no two groups share a variable."""
-    blocks: dict[int, tuple[TorusEquation, ...]] = {}
-    for equation in equations:
-        variables, members = _bits(equation[0]), [equation]
-        for other in [other for other in blocks if other & variables]:
-            variables, members = variables | other, [*blocks.pop(other), *members]
-        blocks[variables] = tuple(members)
-    return list(blocks.values())
 
 
 def _short(equations: Sequence[TorusEquation]) -> list[TorusEquation]:
@@ -198,7 +196,8 @@ def cell_primes(ideal: Submodule, height: int) -> Iterator[Submodule]:
         larger = ((other.zeros, binomials) for other, binomials in covered if other.codimension < cell.codimension)
         if any(_lies_in(cell, *other) for other in larger):
             continue
-        blocks = _blocks(cell.equations)
+        groups = disjoint_groups(cell.equations, lambda equation: (i for i, k in enumerate(equation[0]) if k))
+        blocks = [tuple(members) for _, members in groups]
         common = [f for block in blocks for f in toric(block) or ()]
         rest = [equation for block in blocks if toric(block) is None for equation in block]
         variables = [x for i, x in enumerate(ring.gens()) if cell.zeros >> i & 1]

@@ -136,6 +136,7 @@ class Workers(Generic[C]):
         finished = deque[tuple[S, T]]()
         while finished or (given and queue) or any(given.values()):
             worker = min(given, key=lambda each: len(given[each]), default=None)
+            has_time = self.chores and not all(given.values())
             try:
                 if worker and queue and (order := self._next_order(queue, len(given[worker]))):
                     given[worker].append(queue.popleft())
@@ -145,7 +146,6 @@ class Workers(Generic[C]):
                     worker.pipe.send_bytes(order)
                     continue
                 busy: dict[Any, Fork] = {each.pipe: each for each, items in given.items() if items}
-                has_time = self.chores and len(busy) < len(given)
                 if ready := wait(list(busy), 0 if finished or has_time else min(checkpoint(), POLL_SECONDS)):
                     worker = busy[ready[0]]
                     result = worker.receive()[1]
@@ -158,7 +158,7 @@ class Workers(Generic[C]):
                 worker.close()
             if finished:
                 yield finished.popleft()
-            elif self.chores and not all(given.values()):
+            elif has_time:
                 self.chores.popleft()()
 
     def _next_order(self, queue: deque[S], load: int) -> bytes | None:
