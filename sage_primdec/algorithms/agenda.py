@@ -6,30 +6,11 @@ The order decides only the time. Whatever a round passes over turns up in the ne
 import math
 from collections import deque
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
 
 from ..kernel.submodule import Submodule
 from ..kernel.support import SupportGauge, directions_of
+from .jobs import Attempt, Job, Witness
 from .orbits import Orbit, Orbits
-
-
-class Witness(NamedTuple):
-    """A vector, in a submodule so that it travels, and its directions."""
-
-    holder: Submodule
-    directions: set[int]
-
-
-class Attempt(NamedTuple):
-    """An orbit of primes, and the rung of their ladder of exponents that is to be tried."""
-
-    orbit: Orbit
-    rung: int
-    # If the primes are only guessed, the witness that is to be asked in case they are not associated.
-    doubt: Witness | None = None
-
-
-Job = Witness | Attempt
 
 
 class Agenda:
@@ -39,6 +20,8 @@ class Agenda:
         self.queue = deque[Job](witnesses)
         self._orbits, self._rungs = orbits, rungs
         self._primes: set[Submodule] = set()
+        # For each attempt that has not ended, its orbit; for a guess also the witness to ask if it fails.
+        self._open: dict[Attempt, tuple[Orbit, Witness | None]] = {}
         # The directions that witnesses have explained, and those of the guesses that stand.
         self._explained: set[int] = set()
         self._guessed: set[int] = set()
@@ -47,9 +30,11 @@ class Agenda:
     def _attempt(self, prime: Submodule, doubt: Witness | None = None) -> None:
         if prime not in self._primes:
             orbit = self._orbits.of(prime)
+            first = orbit.primes[0]
             self._primes.update(orbit.primes)
             (self._guessed if doubt else self._explained).update(*map(directions_of, orbit.primes))
-            self.queue.append(Attempt(orbit, self._rungs.get(orbit.primes[0], 0), doubt))
+            self.queue.append(attempt := Attempt(first, orbit.maps, self._rungs.get(first, 0), bool(doubt)))
+            self._open[attempt] = orbit, doubt
 
     def guess(self, witness: Witness, gauge: SupportGauge) -> None:
         """Spare a witness its colon, if each of its directions could come from a prime that variables generate."""
@@ -65,18 +50,28 @@ class Agenda:
         sets = [set(prime.canonical) for prime in known]
 
         def hardness(job: Job) -> float:
-            if isinstance(job, Witness):
-                return math.inf
-            return sum(map(set(job.orbit.primes[0].canonical).issuperset, sets))
+            return math.inf if isinstance(job, Witness) else sum(map(set(job.prime.canonical).issuperset, sets))
 
         self.queue = deque(sorted(self.queue, key=hardness, reverse=True))
 
+    @property
+    def open_directions(self) -> set[int]:
+        """The directions that jobs still to end will deal with."""
+        waiting = (job.directions for job in self.queue if isinstance(job, Witness))
+        attempted = (directions_of(prime) for orbit, _ in self._open.values() for prime in orbit.primes)
+        return set[int]().union(*attempted, *waiting)
+
+    def close(self, attempt: Attempt) -> list[Submodule]:
+        """Record that an attempt has given components, and return their primes."""
+        self._rungs[attempt.prime] = attempt.rung + 1
+        return self._open.pop(attempt)[0].primes
+
     def withdraw(self, attempt: Attempt) -> None:
         """Take back a guess that has failed."""
-        self._primes.difference_update(attempt.orbit.primes)
-        directions = set[int]().union(*map(directions_of, attempt.orbit.primes))
+        orbit, witness = self._open.pop(attempt)
+        self._primes.difference_update(orbit.primes)
+        directions = set[int]().union(*map(directions_of, orbit.primes))
         self._guessed -= directions
-        witness = attempt.doubt
         if (
             witness
             and witness.holder.generators not in self._asked

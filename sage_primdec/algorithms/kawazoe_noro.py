@@ -10,47 +10,26 @@ The leading monomials often suggest a prime that variables generate. Such a gues
 skips the colon, and stands only if its component then yields a witness.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
-from itertools import islice
 
-from ..kernel.arithmetic import annihilator_of
+from ..kernel.arithmetic import intersection
 from ..kernel.meet import Meet
 from ..kernel.polynomials import size
+from ..kernel.singular import Polynomial
 from ..kernel.submodule import Submodule
 from ..kernel.support import SupportGauge
-from ..localization.components import Component, bracket_hull, exponent_ladder
-from ..localization.fibre import Fibre
+from ..localization.components import Component
 from ..primes.minimal import minimal_primes
 from ..runtime import Workers, count_found, report
-from .agenda import Agenda, Job, Witness
+from .agenda import Agenda
 from .isolated import isolated_components
+from .jobs import Job, Witness, work
 from .orbits import Orbits
 
 # With many minimal primes and a long basis, workers can start before the first levels have shown that they pay.
 _SECONDS_PER_PRIME_AND_GENERATOR = 1e-4
 _MANY_JOBS = 16
-
-
-def _work(dimension: int, torsion: Submodule, module: Submodule, job: Job) -> list[Submodule]:
-    """Return the primes of this dimension that a witness shows, or the primary modules that an attempt gives."""
-    if isinstance(job, Witness):
-        return minimal_primes(annihilator_of(module, job.holder.generators[0]), module.ring.ngens() - dimension)
-    prime = job.orbit.primes[0]
-    fibre = Fibre.draw(module, prime, torsion)
-    if job.doubt and not (fibre and fibre.socle):
-        return []
-    if fibre and fibre.is_exact and not job.rung:
-        primary = fibre.component
-    else:
-        primary = bracket_hull(module, prime, next(islice(exponent_ladder(prime, fibre), job.rung, None)))
-    # A vector outside the primary module is a witness: the prime holds its annihilator, whose dimension is no larger.
-    return [] if job.doubt and torsion <= primary else job.orbit.spread(primary)
-
-
-def _prepare_for_answer(primary: Submodule) -> object:
-    """Compute what the answer needs of a component. It is remembered, and at the end only one core would work."""
-    return primary.canonical_terms, primary.degree
 
 
 class _Levels:
@@ -71,10 +50,10 @@ class _Levels:
         self._rungs: dict[Submodule, int] = {}
         self._gauge = SupportGauge(module)
 
-    def _witnesses(self, dimension: int) -> list[Witness]:
-        """Return elements of ``meet`` that reach this dimension: enough to cover every direction."""
-        witnesses, seen = [], set[int]()
-        for vector in sorted(self.meet.module.basis, key=size):
+    def _witnesses(self, vectors: Sequence[Polynomial], dimension: int, known: Iterable[int] = ()) -> list[Witness]:
+        """Return some of these elements of ``meet`` that reach this dimension: enough to cover every new direction."""
+        witnesses, seen = [], set(known)
+        for vector in sorted(vectors, key=size):
             if not (directions := self._gauge.directions(vector, dimension)) <= seen:
                 seen |= directions
                 witnesses.append(Witness(self.module.like([vector]), directions))
@@ -82,33 +61,36 @@ class _Levels:
 
     def complete(self, dimension: int) -> None:
         """Find the embedded components of this dimension. Those above it, and the isolated ones, are in ``meet``."""
-        if not (witnesses := self._witnesses(dimension)):
+        if not (witnesses := self._witnesses(self.meet.module.basis, dimension)):
             return
         report(f"embedded components of dimension {dimension}")
-        work = partial(_work, dimension, self.module.like(self.module.outside(self.meet.module.basis)))
+        task = partial(work, dimension, self.module.like(self.meet.excess))
         agenda = Agenda(self._orbits, self._rungs)
         for witness in witnesses:
             agenda.guess(witness, self._gauge)
         agenda.put_hardest_first(self.embedded)
         while witnesses:
-            self._follow(agenda, work)
-            witnesses = self._witnesses(dimension)
+            for job, found in self._workers.stream(task, agenda.queue):
+                self._take(agenda, job, found.modules)
+                if found.has_neighbour:
+                    agenda.queue.extendleft(self._witnesses(self.meet.excess, dimension, agenda.open_directions))
+            witnesses = self._witnesses(self.meet.module.basis, dimension)
             agenda = Agenda(self._orbits, self._rungs, witnesses)
 
-    def _follow(self, agenda: Agenda, work: Callable[[Submodule, Job], list[Submodule]]) -> None:
-        for job, found in self._workers.stream(work, agenda.queue):
-            if isinstance(job, Witness):
-                agenda.add_primes(job, found)
-            elif not found:
-                agenda.withdraw(job)
-            else:
-                self._rungs[job.orbit.primes[0]] = job.rung + 1
-                for prime, primary in zip(job.orbit.primes, found, strict=True):
-                    if not job.rung:
-                        count_found()
-                    self.embedded[prime] = primary
-                    self.meet.cut(primary, many_follow=len(agenda.queue) > _MANY_JOBS)
-                    self._workers.chores.append(partial(_prepare_for_answer, primary))
+    def _take(self, agenda: Agenda, job: Job, found: list[Submodule]) -> None:
+        if isinstance(job, Witness):
+            agenda.add_primes(job, found)
+            return
+        shrinks = [self.meet.cut(primary, many_follow=len(agenda.queue) > _MANY_JOBS) for primary in found]
+        # A vector outside the primary module is a witness: the prime holds its annihilator, of no larger dimension.
+        if job.is_guess and not any(shrinks):
+            agenda.withdraw(job)
+            return
+        for prime, primary in zip(agenda.close(job), found, strict=True):
+            if not job.rung:
+                count_found()
+            # Every attempt has cut ``meet``, so the component must lie in each.
+            self.embedded[prime] = intersection(primary, self.embedded[prime]) if job.rung else primary
 
 
 def embedded_components(module: Submodule, isolated: Sequence[Component]) -> list[Component]:

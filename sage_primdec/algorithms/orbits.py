@@ -15,10 +15,6 @@ class Orbit(NamedTuple):
     primes: list[Submodule]
     maps: list[Symmetry]
 
-    def spread(self, primary: Submodule) -> list[Submodule]:
-        """Return an ideal that is primary to the first prime, and its images at the others."""
-        return self.primes if primary is self.primes[0] else [primary, *(each.of(primary) for each in self.maps)]
-
 
 class Orbits:
     """The orbits under the symmetries of one module, which are sought when they are first needed."""

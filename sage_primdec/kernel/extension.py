@@ -6,7 +6,6 @@ from functools import cached_property
 from .arithmetic import saturate_by_all
 from .factoring import distinct_factors
 from .groebner import block_basis
-from .orders import divides
 from .polynomials import (
     Exponents,
     divide_by_monomial,
@@ -20,7 +19,7 @@ from .polynomials import (
     terms,
 )
 from .singular import Polynomial
-from .staircase import count_standard_monomials
+from .staircase import Multiples, count_standard_monomials
 from .submodule import Submodule
 
 
@@ -78,12 +77,14 @@ class Extension:
         for f in self._block_basis:
             by_head.setdefault(leading_exponents(f)[:count], []).append(f)
         minimal: list[tuple[Exponents, Polynomial, Polynomial]] = []
+        covered = Multiples()
         for head in sorted(by_head, key=sum):
-            if not any(divides(other, head) for other, _, _ in minimal):
+            if head not in covered:
                 choices = [(self._leading_coefficient(f, head), f) for f in by_head[head]]
                 if self._relations:
                     choices = [choice for choice in choices if choice[0] not in self._relations]
                 if choices:
+                    covered.add(head)
                     minimal.append((head, *min(choices, key=lambda choice: size(choice[0]))))
         return minimal
 

@@ -40,10 +40,19 @@ class Meet:
     @property
     def module(self) -> Submodule:
         """The intersection so far."""
+        self._catch_up()
+        return self._with_basis()
+
+    @property
+    def excess(self) -> list[Polynomial]:
+        """Generators of the intersection so far modulo the floor. They cost no Gröbner basis."""
+        self._catch_up()
+        return self._floor.outside(self._module.basis) if self._excess is None else self._excess
+
+    def _catch_up(self) -> None:
         self._postponed.sort(key=lambda other: len(other.basis), reverse=True)
         while self._postponed:
-            self._cut(self._postponed.pop())
-        return self._with_basis()
+            self.cut(self._postponed.pop(), many_follow=False)
 
     def _with_basis(self) -> Submodule:
         if self._excess is not None:
@@ -51,44 +60,43 @@ class Meet:
             self._excess = None
         return self._module
 
-    def cut(self, other: Submodule, many_follow: bool = True) -> None:
-        """Intersect with a submodule that contains the floor."""
-        generators = self._module.basis if self._excess is None else self._excess
-        if many_follow and len(generators) > _DEEP_CUT and len(other.outside(generators)) > _DEEP_CUT:
+    def cut(self, other: Submodule, many_follow: bool = True) -> bool:
+        """Intersect with a submodule that contains the floor. Tell whether it missed any generator held now."""
+        if self._excess is not None and len(self._excess) > self._most_generators:
+            self._with_basis()
+        inside, outside = _split(self._module.basis if self._excess is None else self._excess, other)
+        if many_follow and len(outside) > _DEEP_CUT:
             self._postponed.append(other)
-        else:
-            self._cut(other)
+        elif outside:
+            self._shrink(inside, outside, other)
+        return bool(outside)
 
-    def _cut(self, other: Submodule) -> None:
-        if self._excess is None or len(self._excess) > self._most_generators:
-            basis = self._with_basis().basis
-            if not self._modular_law_pays(basis, other):
+    def _shrink(self, inside: list[Polynomial], outside: list[Polynomial], other: Submodule) -> None:
+        floor = self._floor
+        if self._excess is None:
+            if not self._modular_law_pays(len(inside) + len(outside), len(outside)):
                 self._module = intersection(self._module, other)
                 return
-            self._excess = self._floor.outside(basis)
-            self._most_generators = _GROWTH * len(self._excess) + _SHORT_BASIS
-        excess, floor = self._excess, self._floor
+            inside = floor.outside(inside)
+            self._most_generators = _GROWTH * (len(inside) + len(outside)) + _SHORT_BASIS
+        excess = [*inside, *outside]
         if self._may_be_finite and not other.dimension:
             # When only a few dimensions over the field are left, the intersection is linear algebra.
             if (space := finite_span(floor, excess, floor.ring.gens())) is not None:
                 self._excess = killed_by(other, space, [floor.ring.one()])
                 return
             self._may_be_finite = False
-        routes = [lambda: self._by_modular_law(excess, other), lambda: self._by_basis(excess, other)]
+        routes = [lambda: self._by_modular_law(inside, outside, other), lambda: self._by_basis(excess, other)]
         self._excess = list(race(routes, _PATIENCE_SECONDS).generators)
 
-    def _modular_law_pays(self, basis: Sequence[Polynomial], other: Submodule) -> bool:
+    def _modular_law_pays(self, count: int, outside: int) -> bool:
         # It brings the floor's basis into each later one. And over a large prime field, Singular does not divide.
-        if len(basis) < min(_SHORT_BASIS, len(self._floor.basis) / 2) or is_large_prime(other.ring):
+        if count < min(_SHORT_BASIS, len(self._floor.basis) / 2) or is_large_prime(self._floor.ring):
             return False
-        return len(other.outside(basis)) <= max(1, _SHARE_OUTSIDE * len(basis))
+        return outside <= max(1, _SHARE_OUTSIDE * count)
 
-    def _by_modular_law(self, excess: list[Polynomial], other: Submodule) -> Submodule:
+    def _by_modular_law(self, inside: list[Polynomial], outside: list[Polynomial], other: Submodule) -> Submodule:
         floor = self._floor
-        inside: list[Polynomial] = []
-        outside: list[Polynomial] = []
-        for vector, is_inside in zip(excess, other.memberships(excess), strict=True):
-            (inside if is_inside else outside).append(vector)
         # Dividing by what is not a Gröbner basis still subtracts only elements of the intersection.
         divisors = floor.encode([*floor.basis, *inside])
         new = [f for f in normal_forms(floor.carrier, combinations_inside(outside, other), divisors) if f]
@@ -97,3 +105,9 @@ class Meet:
     def _by_basis(self, excess: list[Polynomial], other: Submodule) -> Submodule:
         floor = self._floor
         return floor.like(floor.outside(intersection(floor.plus(excess), other).basis))
+
+
+def _split(vectors: Sequence[Polynomial], module: Submodule) -> tuple[list[Polynomial], list[Polynomial]]:
+    """Return the vectors inside the module, and those outside."""
+    pairs = list(zip(vectors, module.memberships(vectors), strict=True))
+    return [f for f, is_inside in pairs if is_inside], [f for f, is_inside in pairs if not is_inside]

@@ -8,7 +8,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.term_order import TermOrder
 
 from . import singular
-from .polynomials import Exponents, check_degree, homogenize, working_ring
+from .polynomials import check_degree, homogenize, working_ring
 from .singular import Generators, Polynomial, Ring, polynomials
 
 
@@ -69,8 +69,3 @@ def lazard_basis(generators: Sequence[Polynomial], order: Any) -> list[Polynomia
     source = generators[0].parent()
     ring = working_ring(int(source.characteristic()), source.ngens() + 1, homogenizing_order(order))
     return homogeneous_basis(ring, homogenize(generators, ring))
-
-
-def divides(first: Exponents, second: Exponents) -> bool:
-    """Does the first monomial divide the second?"""
-    return all(map(int.__le__, first, second))

@@ -1,6 +1,8 @@
 """Dimension, degree and standard monomials of monomial ideals."""
 
 import math
+import sys
+from array import array
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
@@ -8,6 +10,7 @@ from .polynomials import Exponents, from_terms, leading_exponents, working_ring
 from .singular import Generators, Polynomial, Ring, call, is_large_prime
 
 _LARGEST_SINGULAR_INTEGER = 2**31 - 1
+_GUARD_BIT = 2**31
 
 
 class MonomialIdeal:
@@ -71,6 +74,27 @@ class MonomialIdeal:
     def standard_monomials(self) -> list[Exponents]:
         """Return the monomials outside a zero-dimensional ideal, smallest first."""
         return [leading_exponents(f) for f in sorted(call("kbase", self._ring, self._argument)) if f]
+
+
+class Multiples:
+    """The multiples of a growing list of monomials."""
+
+    def __init__(self) -> None:
+        self._divisors: list[int] = []
+
+    def add(self, exponents: Exponents) -> None:
+        """Take in one more monomial."""
+        self._divisors.append(_packed(exponents))
+
+    def __contains__(self, exponents: Exponents) -> bool:
+        # One subtraction compares all the exponents: a guard bit is lost where the divisor's is the larger.
+        guards = _packed((_GUARD_BIT,) * len(exponents))
+        guarded = _packed(exponents) | guards
+        return any((guarded - divisor) & guards == guards for divisor in self._divisors)
+
+
+def _packed(exponents: Exponents) -> int:
+    return int.from_bytes(array("I", exponents), sys.byteorder)
 
 
 def _members(flags: Iterable[int]) -> tuple[int, ...]:

@@ -55,9 +55,15 @@ class Submodule:
         self._images: dict[int, Submodule] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
+        shape = int(self.ring.characteristic()), self.ring.ngens(), self.rank
+        if "canonical_terms" in vars(self):
+            facts = {
+                name: vars(self)[name] for name in ("canonical_terms", "dimension", "degree") if name in vars(self)
+            }
+            return _rebuild_canonical, (*shape, facts)
         generators = [to_plain(f) for f in self.generators]
         basis = generators if self._basis is self.generators else self._basis and [to_plain(f) for f in self._basis]
-        return _rebuild, (int(self.ring.characteristic()), self.ring.ngens(), self.rank, generators, basis)
+        return _rebuild, (*shape, generators, basis)
 
     def __repr__(self) -> str:
         return f"Submodule(rank {self.rank}, {list(self.generators)})"
@@ -142,6 +148,10 @@ class Submodule:
     def canonical_terms(self) -> list[list[Terms]]:
         """The entries of that basis, in Python's own types."""
         return self.plain_entries(self.canonical)
+
+    def prepare_for_answer(self) -> object:
+        """Compute and remember what an answer needs. It travels along, and at the end only one core would work."""
+        return self.canonical_terms, self.degree
 
     def plain_entries(self, vectors: Iterable[Polynomial]) -> list[list[Terms]]:
         """Return the entries of encoded vectors, in Python's own types."""
@@ -285,6 +295,19 @@ def _rebuild(
     module = Submodule(ring, rank, [from_terms(carrier, f) for f in generators], is_basis=basis is generators)
     if basis is not None and basis is not generators:
         module.adopt_basis(from_terms(carrier, f) for f in basis)
+    return module
+
+
+def _rebuild_canonical(characteristic: int, size: int, rank: int, facts: dict[str, Any]) -> Submodule:
+    """The terms that have travelled serve again, when the submodule is part of an answer."""
+    zero = Submodule(working_ring(characteristic, size), rank, ())
+    ring, rows = zero.ring, facts["canonical_terms"]
+    if rank == 1:
+        basis = [from_terms(ring, f) for (f,) in rows]
+    else:
+        basis = [zero.vector([from_terms(ring, f) for f in row]) for row in rows]
+    module = zero.like(basis, is_basis=True)
+    vars(module).update(facts, canonical=module.basis)
     return module
 
 

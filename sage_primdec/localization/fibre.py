@@ -13,20 +13,12 @@ from sage.arith.misc import previous_prime
 
 from ..kernel.algebra import FiniteAlgebra
 from ..kernel.arithmetic import quotient
-from ..kernel.polynomials import (
-    MAXIMAL_DEGREE,
-    integral,
-    leading_exponents,
-    move,
-    power,
-    substitute,
-    support,
-    working_ring,
-)
+from ..kernel.polynomials import integral, move, power, substitute, support, working_ring
 from ..kernel.singular import Polynomial
 from ..kernel.spans import finite_span, killed_by, linear_basis
 from ..kernel.submodule import Submodule
 from ..runtime import random_source
+from .least_powers import least_powers, stay_independent
 
 _FIRST_PRIME = 536870879
 _DRAWS = 4
@@ -105,15 +97,20 @@ class Fibre:
         return True
 
     @cached_property
+    def _torsion_span(self) -> list[Polynomial] | None:
+        """A basis of what is left of the torsion in this fibre, if that is known and small."""
+        if not self._torsion or self.point.degree > _LOW_DEGREE:
+            return None
+        variables = [x for i, x in enumerate(self.module.ring.gens()) if i not in self._values]
+        return finite_span(self.module, substitute(self._torsion.generators, self._values), variables)
+
+    @cached_property
     def socle(self) -> list[Polynomial]:
         """A basis of the elements of the quotient that the prime kills. There are some if it is associated."""
         module = self.module
         equations = [f for f in self.point.basis if self._values.keys().isdisjoint(support(f))]
-        if self._torsion and self.point.degree <= _LOW_DEGREE:
-            variables = [x for i, x in enumerate(module.ring.gens()) if i not in self._values]
-            span = finite_span(module, substitute(self._torsion.generators, self._values), variables)
-            if span is not None:
-                return killed_by(module, span, equations)
+        if self._torsion_span is not None:
+            return killed_by(module, self._torsion_span, equations)
         vectors = module.outside(quotient(module, module.ideal(equations)).basis)
         # One vector spans a line over the residue field, and is as good as all its multiples.
         monomials = FiniteAlgebra(self.point).monomials if len(vectors) > 1 else [module.ring.one()]
@@ -127,8 +124,10 @@ class Fibre:
         )
         return all(smaller.memberships(module.multiples(map(power, self.generators, exponents))))
 
-    def _keeps_socle(self, larger: Submodule) -> bool:
-        return len(linear_basis(larger.reduce(self.socle))) == len(self.socle)
+    def has_other_points(self) -> bool:
+        """Guess whether the torsion also lives at other points of the fibre, where the component does not see it."""
+        span = self._torsion_span or []
+        return len(span) > len(self.socle) and not stay_independent(span, self._cut_out[0])
 
     @property
     def exponents(self) -> Sequence[int]:
@@ -143,34 +142,7 @@ class Fibre:
 
     @cached_property
     def _cut_out(self) -> tuple[Submodule, list[int]]:
-        """A primary module above ours is a component exactly when the socle stays alive in its quotient."""
-        primary, exponents = self.module, []
-        for generator in reversed(self.generators):
-            primary, exponent = self._add_least_power(primary, generator)
-            exponents.append(exponent)
-        return primary, exponents[::-1]
-
-    def _add_least_power(self, module: Submodule, generator: Polynomial) -> tuple[Submodule, int]:
-        """Add the lowest power that keeps the socle. There is one by the Artin-Rees lemma, as the socle is killed."""
-        low = high = self._lower_bound(generator)
-        highest = MAXIMAL_DEGREE // generator.degree() - 1
-        # High powers are costly, so the search overshoots by little.
-        while not self._keeps_socle(found := _with_power(module, generator, high)):
-            low, high = high + 1, high + 1 + max(0, min(high // 4, highest - high - 1))
-        while low < high:
-            middle = (low + high) // 2
-            if self._keeps_socle(larger := _with_power(found, generator, middle)):
-                found, high = larger, middle
-            else:
-                low = middle + 1
-        return found, high
-
-    def _lower_bound(self, generator: Polynomial) -> int:
-        """Return the first power of a variable that divides no vector of the socle; for other generators, one."""
-        if not generator.is_gen():
-            return 1
-        i = leading_exponents(generator).index(1)
-        return 1 + max((min(e[i] for e in f.exponents(False)) for f in self.socle), default=0)
+        return least_powers(self.module, self.socle, self.generators)
 
 
 def _is_short(module: Submodule, prime: Submodule) -> bool:
@@ -178,7 +150,3 @@ def _is_short(module: Submodule, prime: Submodule) -> bool:
     return all(f.is_gen() for f in prime.canonical) and all(
         c.height().nbits() <= _SHORT_BITS for f in module.canonical for c in f.coefficients()
     )
-
-
-def _with_power(module: Submodule, generator: Polynomial, exponent: int) -> Submodule:
-    return module.plus(module.multiples([power(generator, exponent)]))

@@ -13,7 +13,7 @@ from typing import Any
 from ..kernel import msolve
 from ..kernel.groebner import are_members, interreduce, standard_basis
 from ..kernel.membership import IntegerBasis
-from ..kernel.orders import divides, homogeneous_basis, homogenizing_order, is_global
+from ..kernel.orders import homogeneous_basis, homogenizing_order, is_global
 from ..kernel.polynomials import (
     Terms,
     from_terms,
@@ -26,6 +26,7 @@ from ..kernel.polynomials import (
     working_ring,
 )
 from ..kernel.singular import Polynomial
+from ..kernel.staircase import Multiples
 from ..kernel.submodule import Submodule
 from ..runtime import attempt, current, logger, parallel_map, race, report, worker_count
 from .lifting import Image, image_of, lift, permissible_primes
@@ -62,10 +63,10 @@ def _critical_pairs(basis: Sequence[Polynomial]) -> Iterator[tuple[int, int]]:
     heads = list(map(leading_exponents, basis))
     for i, head in enumerate(heads):
         colon = {tuple(max(b - a, 0) for a, b in zip(head, heads[j], strict=True)): j for j in reversed(range(i))}
-        minimal: list[tuple[int, ...]] = []
+        covered = Multiples()
         for multiplier in sorted(colon, key=sum):
-            if not any(divides(other, multiplier) for other in minimal):
-                minimal.append(multiplier)
+            if multiplier not in covered:
+                covered.add(multiplier)
                 if multiplier != heads[colon[multiplier]]:
                     yield i, colon[multiplier]
 
@@ -148,11 +149,12 @@ def basis_in_order(generators: Sequence[Polynomial], order: Any) -> list[Polynom
 
 
 def _minimal(basis: Sequence[Polynomial]) -> list[Polynomial]:
-    kept: dict[tuple[int, ...], Polynomial] = {}
+    kept, covered = [], Multiples()
     for f in sorted(basis, key=lambda f: (sum(leading_exponents(f)), f.number_of_terms())):
-        if not any(divides(head, leading_exponents(f)) for head in kept):
-            kept[leading_exponents(f)] = f
-    return list(kept.values())
+        if (head := leading_exponents(f)) not in covered:
+            covered.add(head)
+            kept.append(f)
+    return kept
 
 
 def lifted_basis(module: Submodule) -> list[Polynomial]:

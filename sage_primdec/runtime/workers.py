@@ -4,7 +4,6 @@ A task is a pure function of its argument and of the seed. So the results do
 not depend on who computes them, and a task that is lost is simply done again.
 """
 
-import contextlib
 import operator
 import pickle
 import time
@@ -12,11 +11,10 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent import futures
 from functools import partial
-from multiprocessing.connection import wait
-from typing import Any, Generic, NoReturn, Self, TypeVar
+from typing import Generic, Self, TypeVar
 
-from ..errors import ProcessDied
-from .process import CAN_FORK, Fork
+from .crew import Crew
+from .process import CAN_FORK
 from .run import Run, checkpoint, current, logger, running
 from .supervisor import POLL_SECONDS, leave_user_process
 from .threads import in_task_thread
@@ -27,9 +25,6 @@ T = TypeVar("T")
 
 # Forking and collecting two workers takes some 60 ms.
 SECONDS_THAT_REPAY_WORKERS = 0.2
-# The last items, so many for each worker, go only to one that is free, so that all end together.
-_RESERVE_MARGIN = 2
-_PIPE_BYTES = 4096
 
 
 def worker_count() -> int:
@@ -47,22 +42,16 @@ class Workers(Generic[C]):
         ``is_lasting`` says that more batches may follow the first, and ``expected_seconds`` is a low estimate of all.
         """
         self._common, self._is_lasting = common, is_lasting
-        self._forks: list[Fork] = []
+        self._crew: Crew | None = None
         self._may_fork = CAN_FORK and current().ncpus > 1 and not current().executor
         self._seconds = expected_seconds
-        # Optional work for this process, which is done only while a worker has none.
-        self.chores = deque[Callable[[], object]]()
-        # What the workers inherited, by identity: of these, only the key has to travel.
-        self._inherited: dict[int, Any] = {}
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        for fork in self._forks:
-            fork.kill()
-        while self._forks:
-            self._forks.pop().close()
+        if self._crew:
+            self._crew.dismiss()
 
     def map(self, task: Callable[[C, S], T], items: Sequence[S], expected_seconds: float = 0.0) -> list[T]:
         """Return ``task(common, item)`` for each item, in order."""
@@ -86,8 +75,8 @@ class Workers(Generic[C]):
                 self._start(task, queue)
             if run.executor and len(queue) > 1:
                 yield from _on_executor(run.executor, partial(task, self._common), queue, lost)
-            elif self._forks:
-                yield from self._on_forks(task, queue, lost)
+            elif self._crew:
+                yield from self._crew.stream(task, queue, lost)
             else:
                 lost.append(queue.popleft())
             while lost:
@@ -105,71 +94,9 @@ class Workers(Generic[C]):
 
     def _start(self, task: Callable[[C, S], T], queue: deque[S]) -> None:
         self._may_fork = False
-        self._inherited = {id(each): each for each in (task, *queue)}
         leave_user_process()
-        with contextlib.suppress(OSError):  # No room for another process: fewer do the work.
-            for _ in range(current().ncpus if self._is_lasting else min(current().ncpus, len(queue))):
-                self._forks.append(Fork())
-                if not self._forks[-1].pid:
-                    self._serve(self._forks[-1])
-
-    def _serve(self, fork: Fork) -> NoReturn:
-        held: dict[str, Any] = {}
-        try:
-            with running(current().for_child()):
-                while True:
-                    role, key, content = fork.pipe.recv()
-                    held[role] = self._inherited.get(key, content)
-                    if role == "item":
-                        fork.pipe.send(("result", held["task"](self._common, held["item"])))
-        except BaseException as error:
-            fork.finish("error", error)
-
-    def _order(self, role: str, content: Any) -> bytes:
-        return pickle.dumps((role, id(content), None if id(content) in self._inherited else content))
-
-    def _on_forks(self, task: Callable[[C, S], T], queue: deque[S], lost: list[S]) -> Iterator[tuple[S, T]]:
-        """Empty the queue as far as the workers live."""
-        briefing = self._order("task", task)
-        unbriefed = set(self._forks)
-        given = {worker: deque[S]() for worker in self._forks}
-        finished = deque[tuple[S, T]]()
-        while finished or (given and queue) or any(given.values()):
-            worker = min(given, key=lambda each: len(given[each]), default=None)
-            has_time = self.chores and not all(given.values())
-            try:
-                if worker and queue and (order := self._next_order(queue, len(given[worker]))):
-                    given[worker].append(queue.popleft())
-                    if worker in unbriefed:
-                        unbriefed.remove(worker)
-                        worker.pipe.send_bytes(briefing)
-                    worker.pipe.send_bytes(order)
-                    continue
-                busy: dict[Any, Fork] = {each.pipe: each for each, items in given.items() if items}
-                if ready := wait(list(busy), 0 if finished or has_time else min(checkpoint(), POLL_SECONDS)):
-                    worker = busy[ready[0]]
-                    result = worker.receive()[1]
-                    finished.append((given[worker].popleft(), result))
-                    continue
-            except (ProcessDied, ConnectionError):
-                assert worker is not None
-                lost += given.pop(worker)
-                self._forks.remove(worker)
-                worker.close()
-            if finished:
-                yield finished.popleft()
-            elif has_time:
-                self.chores.popleft()()
-
-    def _next_order(self, queue: deque[S], load: int) -> bytes | None:
-        """Pack the next item for a worker that has this many. One in reserve spares it the wait for this process."""
-        if not load:
-            return self._order("item", queue[0])
-        if load > 1 or len(queue) <= _RESERVE_MARGIN * len(self._forks):
-            return None
-        # A busy worker does not read. An order that overfilled the pipe would block both sides.
-        order = self._order("item", queue[0])
-        return order if len(order) <= _PIPE_BYTES else None
+        size = current().ncpus if self._is_lasting else min(current().ncpus, len(queue))
+        self._crew = Crew(size, self._common, [task, *queue])
 
 
 def _on_second(task: Callable[[C, S], T], common: C, pair: tuple[int, S]) -> T:

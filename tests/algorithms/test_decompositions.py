@@ -11,6 +11,7 @@ from sage.all import GF, QQ, prod
 
 from sage_primdec import catalog
 from sage_primdec.localization.fibre import Fibre
+from sage_primdec.runtime import workers
 
 GENERAL = ["auto", *fuzz.GENERAL]
 R, x, y, z = ring()
@@ -117,6 +118,33 @@ def test_the_engine_recovers_from_guesses_that_are_too_low(monkeypatch):
     D = catalog.named("SY_J").decompose("kawazoe-noro")
     assert len(D) == 11
     assert D.verify()
+
+
+@pytest.mark.parametrize("has_other_points", [False, True])
+def test_a_fibre_sees_other_points_of_the_torsion(has_other_points):
+    I = R.ideal(x**2, x * y**2 * (y - z) ** has_other_points)
+    assert Fibre.draw(inner(I), inner(R.ideal(x, y)), inner(R.ideal(x))).has_other_points() == has_other_points
+
+
+def test_a_prime_with_several_attempts_gets_one_component_on_any_number_of_cores(monkeypatch):
+    # Modulo the prime of the fibres two points merge, so the exponents are guessed too low.
+    S, t, x, u, y, v, a, b = ring("t,x,u,y,v,a,b")
+    c = 536870879 * 1024
+    J = S.ideal(t, x - c * u, y - c * v, u**3, v**2, u * v, a, b)
+    J = J.intersection(S.ideal(t, x, u, y, v, a), S.ideal(t, x, u, y, v, b**2))
+    I = (t * J).intersection(S.ideal(t - c, x**5, u, y, v, a, b))
+    expected = written(I.decompose(ncpus=1))
+    monkeypatch.setattr(workers, "SECONDS_THAT_REPAY_WORKERS", 0)
+    D = I.decompose(ncpus=2)
+    assert len(D) == 5 and D.verify()
+    assert written(D) == expected
+
+
+@pytest.mark.parametrize("name", ["IY_A236", "IY_T6", "IY_T9"])
+def test_the_order_in_which_components_come_leaves_the_output_as_it_is(name, monkeypatch):
+    expected = written(catalog.named(name).decompose(ncpus=1))
+    monkeypatch.setattr(workers, "SECONDS_THAT_REPAY_WORKERS", 0)
+    assert written(catalog.named(name).decompose(ncpus=2)) == expected
 
 
 def test_a_guessed_prime_that_is_not_associated_is_dropped(monkeypatch):

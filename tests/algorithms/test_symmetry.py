@@ -9,7 +9,7 @@ from random_inputs import symmetric_ideal
 from sage.all import GF, QQ, prod
 
 from sage_primdec import catalog
-from sage_primdec.algorithms import kawazoe_noro, orbits
+from sage_primdec.algorithms import jobs, orbits
 from sage_primdec.kernel.symmetry import symmetries
 
 sources = st.integers(0, 10**6).map(random.Random)
@@ -57,8 +57,8 @@ def test_symmetry_changes_nothing_that_is_unique(source, field):
 
 
 def test_one_embedded_component_is_computed_for_each_orbit(monkeypatch):
-    hull, primes = kawazoe_noro.bracket_hull, []
-    monkeypatch.setattr(kawazoe_noro, "bracket_hull", lambda *data: primes.append(data[1]) or hull(*data))
+    hull, primes = jobs.bracket_hull, []
+    monkeypatch.setattr(jobs, "bracket_hull", lambda *data: primes.append(data[1]) or hull(*data))
     I = catalog.named("IY_A244")
     D = I.decompose(ncpus=1)
     assert D.verify()

@@ -1,3 +1,4 @@
+import pickle
 import random
 
 import pytest
@@ -11,6 +12,7 @@ from sage_primdec import catalog
 from sage_primdec.kernel import msolve
 from sage_primdec.kernel.arithmetic import annihilator, intersection, quotient, saturation
 from sage_primdec.kernel.orders import order_rows
+from sage_primdec.kernel.staircase import Multiples
 from sage_primdec.kernel.support import SupportGauge
 
 seeds = st.integers(0, 10**6).map(random.Random)
@@ -76,3 +78,25 @@ def test_msolve_gives_singulars_basis():
         ideal = inner(I)
         assert ideal.like(msolve.reduced_basis(ideal.generators), is_basis=True) == ideal
     assert msolve.reduced_basis(inner(catalog.cyclic(3, GF(7))).generators) is None
+
+
+@given(seeds, st.sampled_from([QQ, GF(3)]), st.sampled_from([sparse_ideal, submodule]))
+@settings(max_examples=30)
+def test_a_prepared_submodule_travels_whole(source, field, build):
+    module = inner(build(source, ring(field=field)[0]))
+    module.prepare_for_answer()
+    copy = pickle.loads(pickle.dumps(module))
+    assert copy == module == copy.like(copy.generators)
+    assert (copy.dimension, copy.degree) == (module.dimension, module.degree)
+    assert copy.canonical_terms == copy.plain_entries(copy.basis) == module.canonical_terms
+
+
+exponents = st.tuples(*[st.sampled_from([0, 1, 2, 255, 256, 65535, 65536])] * 3)
+
+
+@given(st.lists(exponents, max_size=4), exponents)
+def test_packed_divisibility_compares_every_exponent(divisors, monomial):
+    multiples = Multiples()
+    for divisor in divisors:
+        multiples.add(divisor)
+    assert (monomial in multiples) == any(all(map(int.__le__, divisor, monomial)) for divisor in divisors)

@@ -25,11 +25,15 @@ def test_the_modular_law_gives_the_intersection(source, field, build, is_rival):
         for name, value in ("_SHORT_BASIS", 0), ("_SHARE_OUTSIDE", 1), ("_DEEP_CUT", 2):
             patch.setattr(meet, name, value)
         if is_rival:
-            patch.setattr(meet.Meet, "_by_modular_law", meet.Meet._by_basis)
+            patch.setattr(meet.Meet, "_by_modular_law", lambda self, a, b, other: self._by_basis(a + b, other))
         running = meet.Meet(floor)
         for other in others:
             running.cut(other)
-        assert running.module == intersect_all(others, floor.whole)
+        assert floor.plus(running.excess) == running.module == intersect_all(others, floor.whole)
+        last = floor.plus(floor.multiples([polynomial(source, floor.ring)]))
+        is_inside = running.module <= last
+        assert running.cut(last) != is_inside
+        assert not running.cut(floor.whole)
 
 
 @given(sources, fields)

@@ -15,7 +15,7 @@ from sage.all import GF
 
 import sage_primdec
 from sage_primdec import catalog
-from sage_primdec.runtime import Run, Workers, current, execute, parallel_map, race, workers
+from sage_primdec.runtime import Run, Workers, current, execute, leave_user_process, parallel_map, race, workers
 
 R, x, y, z = ring()
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
@@ -131,15 +131,14 @@ def echo(common, item):
     return common + item[1]
 
 
-def test_chores_are_done_while_a_worker_is_idle():
+def test_counts_and_components_reach_the_user_in_order():
     def work():
-        done = []
-        with Workers(None) as pool:
-            pool.chores.append(lambda: done.append(os.getpid()))
-            pool.map(lambda _, seconds: time.sleep(seconds), [0.3, 0], expected_seconds=10)
-        return done == [os.getpid()]
+        leave_user_process()
+        for content in [None, None, None, "proved"]:
+            current().emit("component", content)
 
-    assert execute(work, Run(ncpus=2))
+    execute(work, run := Run())
+    assert run.partial == [None, None, None, "proved"]
 
 
 def test_quick_tasks_start_no_worker():

@@ -1,0 +1,55 @@
+"""The lowest powers of a prime's generators that cut out a component.
+
+A primary module above the given one is a component exactly when the socle at the prime
+stays alive in its quotient. High powers leave it alive by the Artin-Rees lemma, as the prime kills it.
+"""
+
+from collections.abc import Sequence
+
+from ..kernel.polynomials import MAXIMAL_DEGREE, leading_exponents, power
+from ..kernel.singular import Polynomial
+from ..kernel.spans import linear_basis
+from ..kernel.submodule import Submodule
+
+
+def least_powers(
+    module: Submodule, socle: Sequence[Polynomial], generators: Sequence[Polynomial]
+) -> tuple[Submodule, list[int]]:
+    """Add to ``module`` a power of each generator, from the last to the first. Return the sum and the exponents."""
+    exponents = []
+    for generator in reversed(generators):
+        module, exponent = _add_least_power(module, socle, generator)
+        exponents.append(exponent)
+    return module, exponents[::-1]
+
+
+def stay_independent(vectors: Sequence[Polynomial], module: Submodule) -> bool:
+    """Are the vectors linearly independent in the quotient?"""
+    return len(linear_basis(module.reduce(vectors))) == len(vectors)
+
+
+def _add_least_power(module: Submodule, socle: Sequence[Polynomial], generator: Polynomial) -> tuple[Submodule, int]:
+    low = high = _lower_bound(socle, generator)
+    highest = MAXIMAL_DEGREE // generator.degree() - 1
+    # High powers are costly, so the search overshoots by little.
+    while not stay_independent(socle, found := _with_power(module, generator, high)):
+        low, high = high + 1, high + 1 + max(0, min(high // 4, highest - high - 1))
+    while low < high:
+        middle = (low + high) // 2
+        if stay_independent(socle, larger := _with_power(found, generator, middle)):
+            found, high = larger, middle
+        else:
+            low = middle + 1
+    return found, high
+
+
+def _with_power(module: Submodule, generator: Polynomial, exponent: int) -> Submodule:
+    return module.plus(module.multiples([power(generator, exponent)]))
+
+
+def _lower_bound(socle: Sequence[Polynomial], generator: Polynomial) -> int:
+    """Return the first power of a variable that divides no vector of the socle; for other generators, one."""
+    if not generator.is_gen():
+        return 1
+    i = leading_exponents(generator).index(1)
+    return 1 + max((min(e[i] for e in f.exponents(False)) for f in socle), default=0)
