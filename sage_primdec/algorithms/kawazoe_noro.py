@@ -96,7 +96,7 @@ class _Levels:
 def embedded_components(module: Submodule, isolated: Sequence[Component]) -> list[Component]:
     """Return embedded components that complete the isolated ones."""
     seconds = _SECONDS_PER_PRIME_AND_GENERATOR * len(isolated) * len(module.basis)
-    with Workers(module, expected_seconds=seconds) as workers:
+    with Workers(module, expected_seconds=seconds, are_short=True) as workers:
         levels = _Levels(module, workers)
         for dimension in range(module.dimension, -1, -1):
             for primary, prime in isolated:

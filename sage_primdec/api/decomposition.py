@@ -106,8 +106,8 @@ def decompose(
 
     - ``timeout`` -- seconds, after which :class:`Timeout` is raised
 
-    - ``ncpus`` -- the number of workers; one more process deals out their tasks
-      and joins the results (default: Sage's ``ncpus()``)
+    - ``ncpus`` -- the number of workers; one more process may deal out their tasks
+      and join the results (default: Sage's ``ncpus()``)
 
     - ``executor`` -- a ``concurrent.futures.Executor`` to use in their place
 

@@ -36,12 +36,15 @@ def worker_count() -> int:
 class Workers(Generic[C]):
     """Runs batches of tasks about one common object. Forked workers start once they will pay, and inherit it."""
 
-    def __init__(self, common: C, is_lasting: bool = True, expected_seconds: float = 0.0) -> None:
+    def __init__(
+        self, common: C, is_lasting: bool = True, expected_seconds: float = 0.0, are_short: bool = False
+    ) -> None:
         """``common``, the tasks and their items must pickle.
 
         ``is_lasting`` says that more batches may follow the first, and ``expected_seconds`` is a low estimate of all.
+        ``are_short`` says that most tasks take well under a second.
         """
-        self._common, self._is_lasting = common, is_lasting
+        self._common, self._is_lasting, self._are_short = common, is_lasting, are_short
         self._crew: Crew | None = None
         self._may_fork = CAN_FORK and current().ncpus > 1 and not current().executor
         self._seconds = expected_seconds
@@ -96,7 +99,8 @@ class Workers(Generic[C]):
         self._may_fork = False
         leave_user_process()
         size = current().ncpus if self._is_lasting else min(current().ncpus, len(queue))
-        self._crew = Crew(size, self._common, [task, *queue])
+        # On two cores, a third process that wakes for every result costs more than dealing promptly gains.
+        self._crew = Crew(size, self._common, [task, *queue], joins_in=self._are_short and size == 2)
 
 
 def _on_second(task: Callable[[C, S], T], common: C, pair: tuple[int, S]) -> T:

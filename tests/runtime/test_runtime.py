@@ -15,7 +15,18 @@ from sage.all import GF
 
 import sage_primdec
 from sage_primdec import catalog
-from sage_primdec.runtime import Run, Workers, current, execute, leave_user_process, parallel_map, race, workers
+from sage_primdec.runtime import (
+    Run,
+    Workers,
+    checkpoint,
+    crew,
+    current,
+    execute,
+    leave_user_process,
+    parallel_map,
+    race,
+    workers,
+)
 
 R, x, y, z = ring()
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
@@ -98,6 +109,21 @@ def with_process(_, item):
     return item, os.getpid()
 
 
+def test_the_dealer_finishes_alone_when_its_one_worker_dies():
+    def die_abroad(home, item):
+        if os.getpid() != home:
+            os.kill(os.getpid(), signal.SIGKILL)
+        return item**2
+
+    def work():
+        leave_user_process()
+        with Workers(os.getpid(), are_short=True) as pool:
+            return pool.map(die_abroad, range(20), expected_seconds=10)
+
+    assert execute(work, Run(ncpus=2)) == [k**2 for k in range(20)]
+    assert not children()
+
+
 def test_workers_stay_for_later_batches_and_a_dead_one_is_not_missed():
     def work():
         with Workers(None) as pool:
@@ -111,12 +137,12 @@ def test_workers_stay_for_later_batches_and_a_dead_one_is_not_missed():
     assert not children()
 
 
-@pytest.mark.parametrize("ncpus", [1, 2])
-def test_a_stream_follows_its_queue_even_with_items_too_long_for_a_pipe(ncpus):
+@pytest.mark.parametrize(("ncpus", "are_short"), [(1, False), (2, False), (2, True)])
+def test_a_stream_follows_its_queue_even_with_items_too_long_for_a_pipe(ncpus, are_short):
     def work():
         queue = deque((k, "") for k in range(10))
         found = []
-        with Workers("x") as pool:
+        with Workers("x", are_short=are_short) as pool:
             for (number, text), result in pool.stream(echo, queue, expected_seconds=10):
                 found.append((number, len(result)))
                 if not text:
@@ -129,6 +155,27 @@ def test_a_stream_follows_its_queue_even_with_items_too_long_for_a_pipe(ncpus):
 
 def echo(common, item):
     return common + item[1]
+
+
+def slow_at_home(home, item):
+    while item == "long" and os.getpid() == home:
+        checkpoint()
+    time.sleep(0.01)
+    return os.getpid()
+
+
+@pytest.mark.parametrize(("kind", "workers_needed"), [("short", 1), ("long", 2)])
+def test_on_two_cores_the_dealer_works_too_until_a_task_is_long(kind, workers_needed, monkeypatch):
+    monkeypatch.setattr(crew, "_SECONDS_FOR_OWN_ITEM", 0.1)
+
+    def work():
+        leave_user_process()
+        with Workers(os.getpid(), are_short=True) as pool:
+            pids = pool.map(slow_at_home, [kind] * 20, expected_seconds=10)
+        return len(pids), os.getpid() in pids, len(set(pids) - {os.getpid()})
+
+    assert execute(work, Run(ncpus=2)) == (20, kind == "short", workers_needed)
+    assert not children()
 
 
 def test_counts_and_components_reach_the_user_in_order():
