@@ -23,7 +23,7 @@ from ..localization.components import Component
 from ..primes.minimal import minimal_primes
 from ..runtime import Workers, count_found, report
 from .agenda import Agenda
-from .isolated import isolated_components
+from .isolated import isolated_by
 from .jobs import Job, Witness, work
 from .orbits import Orbits
 
@@ -40,12 +40,11 @@ class _Levels:
     the module itself, and makes the output the same on any number of cores.
     """
 
-    def __init__(self, module: Submodule, workers: Workers[Submodule]) -> None:
+    def __init__(self, module: Submodule, workers: Workers[Submodule], orbits: Orbits) -> None:
         self.module = module
         self.meet = Meet(module)
         self.embedded: dict[Submodule, Submodule] = {}
-        self._workers = workers
-        self._orbits = Orbits(module)
+        self._workers, self._orbits = workers, orbits
         # For the first prime of each orbit, how many attempts it has had.
         self._rungs: dict[Submodule, int] = {}
         self._gauge = SupportGauge(module)
@@ -92,26 +91,34 @@ class _Levels:
             # Every attempt has cut ``meet``, so the component must lie in each.
             self.embedded[prime] = intersection(primary, self.embedded[prime]) if job.rung else primary
 
+    def descend(self, isolated: Sequence[Component]) -> list[Component]:
+        """Return embedded components that complete the isolated ones."""
+        for dimension in range(self.module.dimension, -1, -1):
+            for primary, prime in isolated:
+                if prime.dimension == dimension:
+                    self.meet.cut(primary)
+            self.complete(dimension)
+            if self.meet.module <= self.module:
+                return [Component(primary, prime) for prime, primary in self.embedded.items()]
+        if isolated:
+            raise AssertionError("the components do not intersect to the module")
+        return []
+
+
+def _workers(module: Submodule, prime_count: int) -> Workers[Submodule]:
+    return Workers(module, expected_seconds=_SECONDS_PER_PRIME_AND_GENERATOR * prime_count * len(module.basis))
+
 
 def embedded_components(module: Submodule, isolated: Sequence[Component]) -> list[Component]:
     """Return embedded components that complete the isolated ones."""
-    seconds = _SECONDS_PER_PRIME_AND_GENERATOR * len(isolated) * len(module.basis)
-    with Workers(module, expected_seconds=seconds, are_short=True) as workers:
-        levels = _Levels(module, workers)
-        for dimension in range(module.dimension, -1, -1):
-            for primary, prime in isolated:
-                if prime.dimension == dimension:
-                    levels.meet.cut(primary)
-            levels.complete(dimension)
-            if levels.meet.module <= module:
-                return [Component(primary, prime) for prime, primary in levels.embedded.items()]
-    if isolated:
-        raise AssertionError("the components do not intersect to the module")
-    return []
+    with _workers(module, len(isolated)) as workers:
+        return _Levels(module, workers, Orbits(module)).descend(isolated)
 
 
 def decompose(module: Submodule) -> list[Component]:
     """Return an irredundant primary decomposition."""
     report("minimal primes")
-    isolated = isolated_components(module, minimal_primes(module))
-    return isolated + embedded_components(module, isolated)
+    primes, orbits = minimal_primes(module), Orbits(module)
+    with _workers(module, len(primes)) as workers:
+        isolated = isolated_by(workers, orbits, primes)
+        return isolated + _Levels(module, workers, orbits).descend(isolated)

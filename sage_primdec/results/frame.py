@@ -72,4 +72,4 @@ class Frame:
     def compute(self, work: Callable[[], Any], build: Callable[[Any], T]) -> T:
         """Do ``work``, perhaps in another process, and ``build`` Sage's objects from its result in this one."""
         with options_preserved():
-            return build(execute(work, self.run))
+            return execute(work, self.run, build)

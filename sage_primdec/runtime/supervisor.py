@@ -110,8 +110,8 @@ class _Supervisor:
         return self.wait(self.fork)
 
 
-def execute(work: Callable[[], T], run: Run) -> T:
-    """Return ``work()``, which must pickle, under the options of ``run``."""
+def execute(work: Callable[[], Any], run: Run, build: Callable[[Any], T] = lambda found: found) -> T:
+    """Do ``work`` under the options of ``run``. Its result must pickle; return what ``build`` makes of it here."""
     supervisor = _Supervisor(run)
     run.emit = supervisor.handle
     # The threads behind an executor do not survive a fork.
@@ -124,8 +124,9 @@ def execute(work: Callable[[], T], run: Run) -> T:
         if is_paused:
             gc.disable()
         with running(run):
-            result: T = supervisor.compute(work)
-            return result
+            found = [supervisor.compute(work)]
+        # What has travelled is freed before collections resume, so it never sets one off.
+        return build(found.pop())
     finally:
         if is_paused:
             gc.enable()

@@ -62,7 +62,7 @@ def test_a_timeout_ends_one_long_kernel_call():
 def test_partial_holds_the_components_proved_so_far(monkeypatch):
     I = catalog.named("SY_J")
     isolated = written(I.isolated_components())
-    monkeypatch.setattr("sage_primdec.algorithms.kawazoe_noro.embedded_components", lambda *_: time.sleep(100))
+    monkeypatch.setattr("sage_primdec.algorithms.kawazoe_noro._Levels.descend", lambda *_: time.sleep(100))
     with pytest.raises(sage_primdec.Timeout) as caught:
         I.decompose(timeout=3)
     assert written(caught.value.partial) == isolated
@@ -117,8 +117,8 @@ def test_the_dealer_finishes_alone_when_its_one_worker_dies():
 
     def work():
         leave_user_process()
-        with Workers(os.getpid(), are_short=True) as pool:
-            return pool.map(die_abroad, range(20), expected_seconds=10)
+        with Workers(os.getpid(), expected_seconds=10) as pool:
+            return pool.map(die_abroad, range(20))
 
     assert execute(work, Run(ncpus=2)) == [k**2 for k in range(20)]
     assert not children()
@@ -137,13 +137,13 @@ def test_workers_stay_for_later_batches_and_a_dead_one_is_not_missed():
     assert not children()
 
 
-@pytest.mark.parametrize(("ncpus", "are_short"), [(1, False), (2, False), (2, True)])
-def test_a_stream_follows_its_queue_even_with_items_too_long_for_a_pipe(ncpus, are_short):
+@pytest.mark.parametrize(("ncpus", "seconds_each"), [(1, 10), (2, 10), (2, 0)])
+def test_a_stream_follows_its_queue_even_with_items_too_long_for_a_pipe(ncpus, seconds_each):
     def work():
         queue = deque((k, "") for k in range(10))
         found = []
-        with Workers("x", are_short=are_short) as pool:
-            for (number, text), result in pool.stream(echo, queue, expected_seconds=10):
+        with Workers("x", expected_seconds=10) as pool:
+            for (number, text), result in pool.stream(echo, queue, seconds_each):
                 found.append((number, len(result)))
                 if not text:
                     queue.append((number, "y" * 10**6))
@@ -170,8 +170,8 @@ def test_on_two_cores_the_dealer_works_too_until_a_task_is_long(kind, workers_ne
 
     def work():
         leave_user_process()
-        with Workers(os.getpid(), are_short=True) as pool:
-            pids = pool.map(slow_at_home, [kind] * 20, expected_seconds=10)
+        with Workers(os.getpid(), expected_seconds=10) as pool:
+            pids = pool.map(slow_at_home, [kind] * 20)
         return len(pids), os.getpid() in pids, len(set(pids) - {os.getpid()})
 
     assert execute(work, Run(ncpus=2)) == (20, kind == "short", workers_needed)
