@@ -21,7 +21,7 @@ from ..kernel.submodule import Submodule
 from ..kernel.support import SupportGauge
 from ..localization.components import Component
 from ..primes.minimal import minimal_primes
-from ..runtime import Workers, count_found, report
+from ..runtime import Workers, count_found, report, send_ahead
 from .agenda import Agenda
 from .isolated import isolated_by
 from .jobs import Job, Witness, work
@@ -45,6 +45,7 @@ class _Levels:
         self.meet = Meet(module)
         self.embedded: dict[Submodule, Submodule] = {}
         self._workers, self._orbits = workers, orbits
+        workers.when_idle = partial(send_ahead, self.embedded.values())
         # For the first prime of each orbit, how many attempts it has had.
         self._rungs: dict[Submodule, int] = {}
         self._gauge = SupportGauge(module)

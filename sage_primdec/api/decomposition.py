@@ -28,10 +28,9 @@ from ..results.component import (
     PrimaryComponent,
     PseudoPrimaryComponent,
     PseudoPrimaryDecomposition,
-    build_components,
-    describe,
 )
 from ..results.decomposition import PrimaryDecomposition, computed
+from ..results.delivery import Delivery
 from ..results.frame import Frame, Options
 from ..runtime import logger, publishing
 from .choices import choose
@@ -62,18 +61,19 @@ ALGORITHMS: dict[str, dict[str | None, Algorithm]] = {
 
 
 def _components(frame: Frame, algorithm: Algorithm) -> tuple[list[PrimaryComponent], Tree | None]:
-    subject = frame.subject
+    delivery = Delivery(frame.subject)
+    frame.run.receive = delivery.receive
 
     def work() -> Any:
-        module = subject.module
-        with publishing(lambda component: describe(subject, [component])[0]):
+        module = frame.subject.module
+        with publishing(delivery):
             components, tree = algorithm(module)
-        return describe(subject, parts.in_order(components)), tree
+        return delivery.describe(parts.in_order(components)), tree
 
     try:
-        return frame.compute(work, lambda found: (build_components(subject, found[0]), found[1]))
+        return frame.compute(work, lambda found: (delivery.build(found[0]), found[1]))
     except Timeout as error:
-        error.partial = build_components(subject, list(filter(None, frame.run.partial)))
+        error.partial = delivery.build(list(filter(None, frame.run.partial)))
         raise
 
 

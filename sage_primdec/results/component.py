@@ -8,7 +8,7 @@ from sage.structure.sage_object import SageObject
 
 from ..kernel.submodule import Submodule
 from ..primes.minimal import minimal_among
-from ..rings.subject import Exported, Subject
+from ..rings.subject import Subject
 from . import display
 from .storage import read_state, write_state
 
@@ -183,8 +183,6 @@ class IntermediateComponent(NamedTuple):
 for _record in PseudoPrimaryComponent, PseudoPrimaryDecomposition, IntermediateComponent:
     _record.__module__ = "sage_primdec"
 
-Description = tuple[Exported, Exported, bool, int, int]
-
 
 def measurements(subject: Subject, components: Sequence[tuple[Submodule, Submodule]]) -> list[tuple[bool, int, int]]:
     """Return for each component whether it is isolated, its dimension and its multiplicity."""
@@ -194,25 +192,3 @@ def measurements(subject: Subject, components: Sequence[tuple[Submodule, Submodu
         (prime in minimal, prime.dimension - shift, primary.degree // max(prime.degree, 1))
         for primary, prime in components
     ]
-
-
-def describe(subject: Subject, components: Sequence[tuple[Submodule, Submodule]]) -> list[Description]:
-    """Return the components in the form that crosses between processes."""
-    descriptions = []
-    for (primary, prime), facts in zip(components, measurements(subject, components), strict=True):
-        exported = subject.export_ideal(prime)
-        is_same = primary is prime and subject.ambient is None
-        descriptions.append((exported if is_same else subject.export(primary), exported, *facts))
-    return descriptions
-
-
-def build_components(subject: Subject, descriptions: Sequence[Description]) -> list[PrimaryComponent]:
-    """Undo :func:`describe`, into the user's ring."""
-    components = []
-    for primary, prime, is_isolated, dimension, multiplicity in descriptions:
-        facts = is_isolated, dimension, multiplicity
-        ideal = subject.build_ideal(prime)
-        components.append(
-            PrimaryComponent(ideal if primary is prime and subject.is_ideal else subject.build(primary), ideal, *facts)
-        )
-    return components

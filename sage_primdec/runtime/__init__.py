@@ -2,7 +2,7 @@
 
 from .budget import attempt, race
 from .process import die_with_parent
-from .run import Run, checkpoint, count_found, current, logger, publish, publishing, random_source, report
+from .run import Run, checkpoint, count_found, current, logger, publish, publishing, random_source, report, send_ahead
 from .supervisor import execute, leave_user_process
 from .threads import is_home_thread
 from .workers import Workers, parallel_map, worker_count
@@ -25,5 +25,6 @@ __all__ = [
     "race",
     "random_source",
     "report",
+    "send_ahead",
     "worker_count",
 ]

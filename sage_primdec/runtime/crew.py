@@ -12,7 +12,6 @@ from ..errors import ProcessDied
 from .budget import attempt
 from .process import Fork
 from .run import checkpoint, current, running
-from .supervisor import POLL_SECONDS
 
 Task = Callable[[Any, Any], Any]
 
@@ -22,6 +21,7 @@ _RESERVE, _DEEP_RESERVE = 1, 4
 _RESERVE_MARGIN = 3
 _PIPE_BYTES = 4096
 _SECONDS_FOR_OWN_ITEM = 2.0
+_IDLE_SECONDS = 0.03
 
 
 @dataclass(eq=False)
@@ -75,7 +75,9 @@ class Crew:
     def _order(self, role: str, content: Any) -> bytes:
         return pickle.dumps((role, id(content), None if id(content) in self._inherited else content))
 
-    def stream(self, task: Task, queue: deque[Any], lost: list[Any]) -> Iterator[tuple[Any, Any]]:
+    def stream(
+        self, task: Task, queue: deque[Any], lost: list[Any], when_idle: Callable[[], None]
+    ) -> Iterator[tuple[Any, Any]]:
         """Empty the queue as far as the workers live. What the dead ones held goes to ``lost``."""
         briefing = self._order("task", task)
         finished = deque[tuple[Any, Any]]()
@@ -91,7 +93,7 @@ class Crew:
                     worker.fork.pipe.send_bytes(order)
                     continue
                 busy: dict[Any, _Worker] = {each.fork.pipe: each for each in self._workers if each.orders}
-                if ready := wait(list(busy), 0 if has_own_work else min(checkpoint(), POLL_SECONDS)):
+                if ready := wait(list(busy), 0 if has_own_work else min(checkpoint(), _IDLE_SECONDS)):
                     worker = busy[ready[0]]
                     result = worker.fork.receive()[1]
                     finished.append((worker.orders.popleft()[0], result))
@@ -105,6 +107,8 @@ class Crew:
                 yield finished.popleft()
             elif has_own_work and queue:
                 finished += self._do_here(task, queue)
+            elif not all(each.orders for each in self._workers) or self._joins_in:
+                when_idle()
 
     def _next_order(self, worker: _Worker, queue: deque[Any]) -> bytes | None:
         """Pack the next item, if the worker has room for it."""

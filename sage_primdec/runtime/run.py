@@ -4,12 +4,12 @@ import logging
 import math
 import random
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Protocol
 
 from ..errors import Timeout
 
@@ -22,6 +22,16 @@ class OverBudget(BaseException):
 
 def _ignore(kind: str, content: Any) -> None:
     """Drop an event that nobody listens to."""
+
+
+class Sender(Protocol):
+    """Puts results into forms that can leave the process."""
+
+    def describe(self, components: Sequence[Any]) -> Sequence[Any]:
+        """Return the form of each component."""
+
+    def send_ahead(self, primaries: Iterable[Any]) -> None:
+        """Emit primary modules, for :attr:`Run.receive`."""
 
 
 @dataclass
@@ -39,7 +49,8 @@ class Run:
     handover_time: float = math.inf
     handover: Callable[[], None] | None = None
     emit: Callable[[str, Any], None] = _ignore
-    describe: Callable[[Any], Any] | None = None
+    sender: Sender | None = None
+    receive: Callable[[Any], None] | None = None
     partial: list[Any] = field(default_factory=list)
     factorizations: dict[Any, list[Any]] = field(default_factory=dict)
 
@@ -94,22 +105,28 @@ def report(stage: str) -> None:
 def publish(component: Any) -> None:
     """Record an isolated component that is proved, for the progress bar and for ``Timeout.partial``."""
     run = current()
-    if run.describe:
-        run.emit("component", run.describe(component) if run.deadline < math.inf else None)
+    if run.sender:
+        run.emit("component", run.sender.describe([component])[0] if run.deadline < math.inf else None)
 
 
 def count_found() -> None:
     """Count, for the progress bar alone, a component whose proof is still to come."""
-    if current().describe:
+    if current().sender:
         current().emit("component", None)
 
 
+def send_ahead(primaries: Iterable[Any]) -> None:
+    """Let the user's process, which only waits, build primary modules that are likely to be in the answer."""
+    if sender := current().sender:
+        sender.send_ahead(primaries)
+
+
 @contextmanager
-def publishing(describe: Callable[[Any], Any] | None) -> Iterator[None]:
-    """Publish components in the form that ``describe`` gives. ``None`` mutes the work on an auxiliary problem."""
+def publishing(sender: Sender | None) -> Iterator[None]:
+    """Publish components through ``sender``. ``None`` mutes the work on an auxiliary problem."""
     run = current()
-    previous, run.describe = run.describe, describe
+    previous, run.sender = run.sender, sender
     try:
         yield
     finally:
-        run.describe = previous
+        run.sender = previous

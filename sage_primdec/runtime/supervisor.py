@@ -63,6 +63,8 @@ class _Supervisor:
     def handle(self, kind: str, content: Any) -> None:
         if kind == "component":
             self.run.partial.append(content)
+        elif kind == "ahead" and self.run.receive:
+            self.run.receive(content)
         elif kind == "stage":
             self.bar.stage = content
         elif kind == "log":

@@ -46,6 +46,8 @@ class Workers(Generic[C]):
         self._crew: Crew | None = None
         self._may_fork = CAN_FORK and current().ncpus > 1 and not current().executor
         self._seconds, self._longest_seconds = expected_seconds, 0.0
+        # Optional work for this process. It is called again and again while a core is free and no result comes.
+        self.when_idle: Callable[[], None] = lambda: None
 
     def __enter__(self) -> Self:
         return self
@@ -77,7 +79,7 @@ class Workers(Generic[C]):
             if run.executor and len(queue) > 1:
                 yield from _on_executor(run.executor, partial(task, self._common), queue, lost)
             elif self._crew:
-                yield from self._crew.stream(task, queue, lost)
+                yield from self._crew.stream(task, queue, lost, self.when_idle)
             else:
                 lost.append(queue.popleft())
             while lost:

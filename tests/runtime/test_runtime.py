@@ -178,6 +178,17 @@ def test_on_two_cores_the_dealer_works_too_until_a_task_is_long(kind, workers_ne
     assert not children()
 
 
+def test_optional_work_is_done_while_a_worker_is_idle():
+    def work():
+        done = set()
+        with Workers(None) as pool:
+            pool.when_idle = lambda: done.add(os.getpid())
+            pool.map(lambda _, seconds: time.sleep(seconds), [0.5, 0], expected_seconds=10)
+        return done == {os.getpid()}
+
+    assert execute(work, Run(ncpus=2))
+
+
 def test_counts_and_components_reach_the_user_in_order():
     def work():
         leave_user_process()
