@@ -1,5 +1,6 @@
 """The default: the first strategy that applies, judged by properties of the input alone."""
 
+import math
 from collections.abc import Callable
 
 from ..kernel.factoring import factor
@@ -40,13 +41,18 @@ def _disjoint(ideal: Submodule) -> list[Component] | None:
 
 def _few_equations(ideal: Submodule) -> list[Component] | None:
     """Find the minimal primes without a Gröbner basis, which a complete intersection never needs."""
-    count = len(ideal.short_generators)
+    count = len(equations := ideal.short_generators)
     if ideal.rank > 1 or count >= ideal.ring.ngens():
         return None
     report("minimal primes")
     primes = minimal_primes(ideal)
+    is_complete_intersection = all(prime.codimension == count for prime in primes)
+    # Bézout's bound holds for the degrees counted with multiplicities. If it is reached without them, each is one.
+    if is_complete_intersection and sum(prime.degree for prime in primes) == math.prod(f.degree() for f in equations):
+        logger.info("the primes themselves, because their degrees reach Bézout's bound for a complete intersection")
+        return [Component(prime, prime) for prime in primes]
     isolated = isolated_components(ideal, primes)
-    if all(prime.codimension == count for prime in primes):
+    if is_complete_intersection:
         logger.info("isolated components only, because a complete intersection has no others (Macaulay)")
         return isolated
     logger.info("kawazoe-noro, because there may be embedded components")

@@ -108,6 +108,22 @@ def test_conjugate_points_in_disjoint_variables_split():
     assert D.verify()
 
 
+@pytest.mark.parametrize(
+    ("equations", "multiplicities"),
+    [
+        ([x * (y - z), y * (x + z)], [1, 1, 1, 1]),
+        ([x * (y - z), y**2 * (x + z)], [1, 1, 2, 2]),
+        # Part of the bound is lost at infinity.
+        ([x * y - 1, x * z - 1], [1]),
+        ([x * y - 1, (y - z) ** 2], [2]),
+    ],
+)
+def test_multiplicities_of_complete_intersections(equations, multiplicities):
+    D = R.ideal(equations).decompose()
+    assert sorted(c.multiplicity() for c in D) == multiplicities
+    assert D.verify()
+
+
 def test_linear_equations_are_set_aside_and_come_back():
     S, a, b, c, d = ring("a,b,c,d")
     D = S.ideal(a - c - d, b - 2 * c, c**2 * (d - 1), c * d * (d - 1) + a - c - d).decompose()
