@@ -54,13 +54,6 @@ class Agenda:
 
         self.queue = deque(sorted(self.queue, key=hardness, reverse=True))
 
-    @property
-    def open_directions(self) -> set[int]:
-        """The directions that jobs still to end will deal with."""
-        waiting = (job.directions for job in self.queue if isinstance(job, Witness))
-        attempted = (directions_of(prime) for orbit, _ in self._open.values() for prime in orbit.primes)
-        return set[int]().union(*attempted, *waiting)
-
     def close(self, attempt: Attempt) -> list[Submodule]:
         """Record that an attempt has given components, and return their primes."""
         self._rungs[attempt.prime] = attempt.rung + 1

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from itertools import islice
-from typing import NamedTuple
 
 from ..kernel.arithmetic import annihilator_of
 from ..kernel.submodule import Submodule
@@ -33,23 +32,16 @@ class Attempt:
 Job = Witness | Attempt
 
 
-class Found(NamedTuple):
-    """Primes or primary modules, and whether a further prime seems to have the same independent set."""
-
-    modules: list[Submodule]
-    has_neighbour: bool = False
-
-
-def work(dimension: int, torsion: Submodule, module: Submodule, job: Job) -> Found:
+def work(dimension: int, torsion: Submodule, module: Submodule, job: Job) -> list[Submodule]:
     """Return the primes of this dimension that a witness shows, or the primary modules that an attempt gives.
 
     ``torsion`` generates, modulo the module, the intersection of the components at the start of the level.
     """
     if isinstance(job, Witness):
-        return Found(minimal_primes(annihilator_of(module, job.holder.generators[0]), module.ring.ngens() - dimension))
+        return minimal_primes(annihilator_of(module, job.holder.generators[0]), module.ring.ngens() - dimension)
     fibre = Fibre.draw(module, job.prime, torsion)
     if job.is_guess and not (fibre and fibre.socle):
-        return Found([])
+        return []
     if fibre and fibre.is_exact and not job.rung:
         primary = fibre.component
     else:
@@ -57,4 +49,4 @@ def work(dimension: int, torsion: Submodule, module: Submodule, job: Job) -> Fou
     primaries = [primary, *(symmetry.of(primary) for symmetry in job.maps)]
     for each in primaries:
         each.prepare_for_answer()
-    return Found(primaries, bool(job.is_guess and fibre and fibre.has_other_points()))
+    return primaries

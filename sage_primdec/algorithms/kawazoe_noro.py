@@ -10,13 +10,12 @@ The leading monomials often suggest a prime that variables generate. Such a gues
 skips the colon, and stands only if its component then yields a witness.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from ..kernel.arithmetic import intersection
 from ..kernel.meet import Meet
 from ..kernel.polynomials import size
-from ..kernel.singular import Polynomial
 from ..kernel.submodule import Submodule
 from ..kernel.support import SupportGauge
 from ..localization.components import Component
@@ -50,10 +49,10 @@ class _Levels:
         self._rungs: dict[Submodule, int] = {}
         self._gauge = SupportGauge(module)
 
-    def _witnesses(self, vectors: Sequence[Polynomial], dimension: int, known: Iterable[int] = ()) -> list[Witness]:
-        """Return some of these elements of ``meet`` that reach this dimension: enough to cover every new direction."""
-        witnesses, seen = [], set(known)
-        for vector in sorted(vectors, key=size):
+    def _witnesses(self, dimension: int) -> list[Witness]:
+        """Return elements of ``meet`` that reach this dimension: enough to cover every direction."""
+        witnesses, seen = [], set[int]()
+        for vector in sorted(self.meet.module.basis, key=size):
             if not (directions := self._gauge.directions(vector, dimension)) <= seen:
                 seen |= directions
                 witnesses.append(Witness(self.module.like([vector]), directions))
@@ -61,20 +60,18 @@ class _Levels:
 
     def complete(self, dimension: int) -> None:
         """Find the embedded components of this dimension. Those above it, and the isolated ones, are in ``meet``."""
-        if not (witnesses := self._witnesses(self.meet.module.basis, dimension)):
+        if not (witnesses := self._witnesses(dimension)):
             return
         report(f"embedded components of dimension {dimension}")
-        task = partial(work, dimension, self.module.like(self.meet.excess))
+        task = partial(work, dimension, self.module.like(self.module.outside(self.meet.module.basis)))
         agenda = Agenda(self._orbits, self._rungs)
         for witness in witnesses:
             agenda.guess(witness, self._gauge)
         agenda.put_hardest_first(self.embedded)
         while witnesses:
             for job, found in self._workers.stream(task, agenda.queue):
-                self._take(agenda, job, found.modules)
-                if found.has_neighbour:
-                    agenda.queue.extendleft(self._witnesses(self.meet.excess, dimension, agenda.open_directions))
-            witnesses = self._witnesses(self.meet.module.basis, dimension)
+                self._take(agenda, job, found)
+            witnesses = self._witnesses(dimension)
             agenda = Agenda(self._orbits, self._rungs, witnesses)
 
     def _take(self, agenda: Agenda, job: Job, found: list[Submodule]) -> None:

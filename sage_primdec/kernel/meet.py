@@ -40,19 +40,10 @@ class Meet:
     @property
     def module(self) -> Submodule:
         """The intersection so far."""
-        self._catch_up()
-        return self._with_basis()
-
-    @property
-    def excess(self) -> list[Polynomial]:
-        """Generators of the intersection so far modulo the floor. They cost no Gröbner basis."""
-        self._catch_up()
-        return self._floor.outside(self._module.basis) if self._excess is None else self._excess
-
-    def _catch_up(self) -> None:
         self._postponed.sort(key=lambda other: len(other.basis), reverse=True)
         while self._postponed:
             self.cut(self._postponed.pop(), many_follow=False)
+        return self._with_basis()
 
     def _with_basis(self) -> Submodule:
         if self._excess is not None:

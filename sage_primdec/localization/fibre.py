@@ -18,7 +18,7 @@ from ..kernel.singular import Polynomial
 from ..kernel.spans import finite_span, killed_by, linear_basis
 from ..kernel.submodule import Submodule
 from ..runtime import random_source
-from .least_powers import least_powers, stay_independent
+from .least_powers import least_powers
 
 _FIRST_PRIME = 536870879
 _DRAWS = 4
@@ -97,20 +97,15 @@ class Fibre:
         return True
 
     @cached_property
-    def _torsion_span(self) -> list[Polynomial] | None:
-        """A basis of what is left of the torsion in this fibre, if that is known and small."""
-        if not self._torsion or self.point.degree > _LOW_DEGREE:
-            return None
-        variables = [x for i, x in enumerate(self.module.ring.gens()) if i not in self._values]
-        return finite_span(self.module, substitute(self._torsion.generators, self._values), variables)
-
-    @cached_property
     def socle(self) -> list[Polynomial]:
         """A basis of the elements of the quotient that the prime kills. There are some if it is associated."""
         module = self.module
         equations = [f for f in self.point.basis if self._values.keys().isdisjoint(support(f))]
-        if self._torsion_span is not None:
-            return killed_by(module, self._torsion_span, equations)
+        if self._torsion and self.point.degree <= _LOW_DEGREE:
+            variables = [x for i, x in enumerate(module.ring.gens()) if i not in self._values]
+            space = finite_span(module, substitute(self._torsion.generators, self._values), variables)
+            if space is not None:
+                return killed_by(module, space, equations)
         vectors = module.outside(quotient(module, module.ideal(equations)).basis)
         # One vector spans a line over the residue field, and is as good as all its multiples.
         monomials = FiniteAlgebra(self.point).monomials if len(vectors) > 1 else [module.ring.one()]
@@ -123,11 +118,6 @@ class Fibre:
             module.multiples(power(f, k + 1) for f, k in zip(self.generators, exponents, strict=True))
         )
         return all(smaller.memberships(module.multiples(map(power, self.generators, exponents))))
-
-    def has_other_points(self) -> bool:
-        """Guess whether the torsion also lives at other points of the fibre, where the component does not see it."""
-        span = self._torsion_span or []
-        return len(span) > len(self.socle) and not stay_independent(span, self._cut_out[0])
 
     @property
     def exponents(self) -> Sequence[int]:

@@ -23,7 +23,7 @@ def least_powers(
     return module, exponents[::-1]
 
 
-def stay_independent(vectors: Sequence[Polynomial], module: Submodule) -> bool:
+def _stay_independent(vectors: Sequence[Polynomial], module: Submodule) -> bool:
     """Are the vectors linearly independent in the quotient?"""
     return len(linear_basis(module.reduce(vectors))) == len(vectors)
 
@@ -32,11 +32,11 @@ def _add_least_power(module: Submodule, socle: Sequence[Polynomial], generator: 
     low = high = _lower_bound(socle, generator)
     highest = MAXIMAL_DEGREE // generator.degree() - 1
     # High powers are costly, so the search overshoots by little.
-    while not stay_independent(socle, found := _with_power(module, generator, high)):
+    while not _stay_independent(socle, found := _with_power(module, generator, high)):
         low, high = high + 1, high + 1 + max(0, min(high // 4, highest - high - 1))
     while low < high:
         middle = (low + high) // 2
-        if stay_independent(socle, larger := _with_power(found, generator, middle)):
+        if _stay_independent(socle, larger := _with_power(found, generator, middle)):
             found, high = larger, middle
         else:
             low = middle + 1

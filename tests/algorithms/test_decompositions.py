@@ -138,12 +138,6 @@ def test_the_engine_recovers_from_guesses_that_are_too_low(monkeypatch):
     assert D.verify()
 
 
-@pytest.mark.parametrize("has_other_points", [False, True])
-def test_a_fibre_sees_other_points_of_the_torsion(has_other_points):
-    I = R.ideal(x**2, x * y**2 * (y - z) ** has_other_points)
-    assert Fibre.draw(inner(I), inner(R.ideal(x, y)), inner(R.ideal(x))).has_other_points() == has_other_points
-
-
 def test_a_prime_with_several_attempts_gets_one_component_on_any_number_of_cores(monkeypatch):
     # Modulo the prime of the fibres two points merge, so the exponents are guessed too low.
     S, t, x, u, y, v, a, b = ring("t,x,u,y,v,a,b")

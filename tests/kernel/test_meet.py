@@ -29,7 +29,7 @@ def test_the_modular_law_gives_the_intersection(source, field, build, is_rival):
         running = meet.Meet(floor)
         for other in others:
             running.cut(other)
-        assert floor.plus(running.excess) == running.module == intersect_all(others, floor.whole)
+        assert running.module == intersect_all(others, floor.whole)
         last = floor.plus(floor.multiples([polynomial(source, floor.ring)]))
         is_inside = running.module <= last
         assert running.cut(last) != is_inside
