@@ -1,6 +1,6 @@
 """Gradings in which an ideal is homogeneous."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..backends.flint import (
     IntegerMatrix,
@@ -18,16 +18,21 @@ def gradings(polynomials: Sequence[Polynomial]) -> list[list[int]]:
     return [[int(kernel[i, j]) for i in range(kernel.nrows())] for j in range(nullity)]
 
 
-def unit_grading(polynomials: Sequence[Polynomial], variables: Sequence[int]) -> tuple[int, list[int]] | None:
-    """Return one of ``variables`` and integer weights, one for it, in which every polynomial is homogeneous."""
+def unit_gradings(polynomials: Sequence[Polynomial], variables: Sequence[int]) -> Iterator[tuple[int, list[int]]]:
+    """Yield variables, the last first, each with an integer grading of the polynomials that gives it weight one."""
     if all(f.number_of_terms() == 1 for f in polynomials):
-        return None
+        return
     found = gradings(polynomials)
     for variable in reversed(variables):
         for weights in found:
             if weights[variable] and not any(weight % weights[variable] for weight in weights):
-                return variable, [weight // weights[variable] for weight in weights]
-    return None
+                yield variable, [weight // weights[variable] for weight in weights]
+                break
+
+
+def unit_grading(polynomials: Sequence[Polynomial], variables: Sequence[int]) -> tuple[int, list[int]] | None:
+    """Return the first of those."""
+    return next(unit_gradings(polynomials, variables), None)
 
 
 def rehomogenize(f: Polynomial, variable: int, weights: Sequence[int]) -> Polynomial:

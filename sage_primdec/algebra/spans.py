@@ -10,7 +10,7 @@ _LONGEST_SPAN = 200
 _MOST_FACTORS = 16
 
 
-def _enlarge(pivots: dict[Polynomial, Polynomial], vectors: Iterable[Polynomial]) -> list[Polynomial]:
+def enlarge(pivots: dict[Polynomial, Polynomial], vectors: Iterable[Polynomial]) -> list[Polynomial]:
     """Add vectors to a basis that is indexed by leading monomials, and return the new elements."""
     added = []
     for f in vectors:
@@ -24,7 +24,7 @@ def _enlarge(pivots: dict[Polynomial, Polynomial], vectors: Iterable[Polynomial]
 
 def linear_basis(vectors: Iterable[Polynomial]) -> list[Polynomial]:
     """Return a basis of the span over the prime field."""
-    return _enlarge({}, vectors)
+    return enlarge({}, vectors)
 
 
 def finite_span(
@@ -34,7 +34,7 @@ def finite_span(
     factors = list(map(module.scalar, scalars))
     pivots: dict[Polynomial, Polynomial] = {}
     for _ in range(_MOST_FACTORS):
-        if not (added := _enlarge(pivots, module.reduce(vectors))):
+        if not (added := enlarge(pivots, module.reduce(vectors))):
             return list(pivots.values())
         if len(pivots) > _LONGEST_SPAN:
             break

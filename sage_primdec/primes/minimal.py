@@ -3,12 +3,14 @@
 import math
 from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
 from ..algebra.arithmetic import annihilator, intersect_all
 from ..algebra.submodule import Submodule
 from ..backends.polynomials import Polynomial
-from ..runtime import LONG_TURN, Question, Route
+from ..runtime import LONG_TURN, Question, Route, attempt
 from .binomial import cell_primes, is_binomial, is_solvable
+from .charts import ChartSearch
 from .containment import minimal_among, sort_key
 from .orbits import Orbits
 from .peeling import PeelingSearch
@@ -20,11 +22,16 @@ __all__ = ["MINIMAL_PRIMES", "is_prime", "minimal_among", "minimal_primes", "rad
 
 
 _SMALL = 60
+_SECONDS_FOR_A_CHART = 0.05
 
 
 def _misses_the_axes(equations: Sequence[Polynomial]) -> bool:
     pure = {e.index(max(e)) if any(e) else -1 for f in equations for e in f.exponents(False) if sum(e) == max(e)}
     return -1 in pure or len(pure) == equations[0].parent().ngens()
+
+
+def _quickly(ideal: Submodule, height: int) -> list[Submodule] | None:
+    return attempt(_Problem(ideal, height).by_quick_substitution, _SECONDS_FOR_A_CHART)
 
 
 class _Problem:
@@ -35,18 +42,31 @@ class _Problem:
         # Krull's height theorem.
         self.height = min(len(ideal.short_generators), ideal.ring.ngens() if height is None else height)
         self.peeling = PeelingSearch(self._orbits, ideal, self.height)
+        self._charts = ChartSearch(_quickly, minimal_primes)
         self._searches: dict[float, SubstitutionSearch] = {}
 
-    def by_substitution(self, eagerness: float = 120, saturates: bool = True) -> list[Submodule]:
+    def _search(self, eagerness: float = 120, saturates: bool = True) -> SubstitutionSearch:
         if eagerness not in self._searches:
             self._searches[eagerness] = SubstitutionSearch(self._orbits, self.ideal, self.height, eagerness, saturates)
-        return self._searches[eagerness].primes()
+        return self._searches[eagerness]
+
+    def by_substitution(self, **options: Any) -> list[Submodule]:
+        return self._search(**options).primes()
+
+    def by_quick_substitution(self, seconds: float = 0.025) -> list[Submodule] | None:
+        return self._search().primes_if_quick(seconds)
+
+    def by_early_peeling(self) -> list[Submodule] | None:
+        return self.by_peeling() if self._search().has_few_pieces else None
 
     def by_peeling(self) -> list[Submodule]:
         searches = self._searches.values()
         return self.peeling.primes(
             lambda dimension: (prime for each in searches for prime in each.known_primes(dimension))
         )
+
+    def by_charts(self, must_translate: bool = False) -> list[Submodule] | None:
+        return self._charts.primes(self.ideal, self.height, must_translate)
 
     def as_points(self) -> list[Submodule] | None:
         return maximal_ideals(self.ideal) if self.ideal.dimension <= 0 else None
@@ -71,15 +91,19 @@ class _Problem:
         return is_binomial(self.ideal) and is_solvable(self.ideal) == solvable
 
 
-# The two main searches take turns in this process, as they lose little by being stopped.
+# The main searches go on where they were stopped, so they take turns in this process before they race.
 MINIMAL_PRIMES: Question[list[Submodule]] = Question(
     "minimal primes",
     Route("cells", _Problem.by_cells, partial(_Problem.has_cells, solvable=False), seconds=1.0),
     Route("points", _Problem.as_points, _Problem.may_be_points, seconds=4.0, delay=math.inf),
-    Route("substitution", _Problem.by_substitution, seconds=0.2, delay=math.inf),
+    Route("substitution", _Problem.by_quick_substitution, seconds=0.2, delay=math.inf),
+    Route("charts", partial(_Problem.by_charts, must_translate=True), seconds=0.7, delay=math.inf),
+    Route("substitution", partial(_Problem.by_quick_substitution, seconds=0.08), seconds=0.2, delay=math.inf),
     Route("slices", _Problem.by_slices, partial(_Problem.has_slices, small=True), seconds=0.1),
-    Route("substitution", _Problem.by_substitution, seconds=0.25, turn=LONG_TURN),
-    Route("peeling", _Problem.by_peeling, seconds=0.4, turn=LONG_TURN),
+    Route("peeling", _Problem.by_early_peeling, seconds=0.25, delay=math.inf),
+    Route("substitution", _Problem.by_substitution, seconds=0.6, turn=LONG_TURN),
+    Route("peeling", _Problem.by_peeling, seconds=0.3, turn=LONG_TURN),
+    Route("charts", _Problem.by_charts, turn=LONG_TURN),
     Route("slices", _Problem.by_slices, partial(_Problem.has_slices, small=False), turn=LONG_TURN),
     Route("cells", _Problem.by_cells, partial(_Problem.has_cells, solvable=True), delay=1.0),
     Route("little substitution", partial(_Problem.by_substitution, eagerness=2, saturates=False), delay=2.0),

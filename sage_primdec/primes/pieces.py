@@ -89,8 +89,8 @@ def _from_input(piece: Piece, ideal: Submodule, _: object) -> Submodule:
 
 
 def _is_general(piece: Piece, *_: object) -> bool:
-    """If no variable vanishes on a piece, the input is likely to be most of its prime."""
-    return not piece.is_graph and not piece.zeros
+    """If no variable vanishes on a large piece, the input is likely to be most of its prime."""
+    return not piece.is_graph and not piece.zeros and piece.dimension > 1
 
 
 # The prime of a piece of the ideal's variety, or else one of the candidates that lies inside it.
@@ -99,5 +99,5 @@ CLOSURE: Question[Submodule] = Question(
     Route("known prime", _covering, lambda _, __, candidates: candidates, seconds=0.2),
     Route("from the input", _from_input, _is_general, seconds=0.5),
     Route("pivot by pivot", lambda piece, *_: piece.ideal(), seconds=0.2),
-    Route("from the input", _from_input, lambda piece, *_: not piece.is_graph and piece.zeros, seconds=0.2),
+    Route("from the input", _from_input, lambda piece, *_: not (piece.is_graph or _is_general(piece)), seconds=0.2),
 )

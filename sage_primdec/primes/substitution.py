@@ -34,7 +34,7 @@ class SubstitutionSearch:
         self._steps = 0
         # The largest dimension of a piece so far, and what it was at the last look.
         self._largest = self._looked_at = -1
-        self._is_symmetric = self._has_orbits = False
+        self._is_symmetric = self._has_orbits = self._was_stopped = False
         self._pieces: list[Piece] = []
         self._closures: dict[Piece, Submodule] = {}
         self._found: dict[Submodule, int] = {}
@@ -54,6 +54,21 @@ class SubstitutionSearch:
             self._pieces.pop()
         return minimal_among(self._found)
 
+    def primes_if_quick(self, seconds: float) -> list[Submodule] | None:
+        """Do the same, unless the pieces are slow to come. That is judged between two steps, so no work is lost."""
+        if self._was_stopped:
+            return None
+        self._was_stopped = True
+        self._cover(current().work_time() + seconds)
+        primes = None if self._splitter.pending else self.primes()
+        self._was_stopped = False
+        return primes
+
+    @property
+    def has_few_pieces(self) -> bool:
+        """Does the search so far suggest that there are only a few components?"""
+        return len(self._pieces) + len(self._found) <= _FEW_PIECES
+
     def known_primes(self, dimension: int) -> Iterator[Submodule]:
         """Yield the primes of the pieces so far that have this dimension, or primes inside them."""
         yield from (prime for prime in self._found if prime.dimension == dimension)
@@ -61,8 +76,8 @@ class SubstitutionSearch:
             if piece.dimension == dimension:
                 yield self._closure(piece)
 
-    def _cover(self) -> None:
-        while self._splitter.pending:
+    def _cover(self, until: float = math.inf) -> None:
+        while self._splitter.pending and current().work_time() < until:
             # A symmetry at most divides the work by the order of its group.
             if self._steps == _FEW_BRANCHES and len(self._orbits.permutations) > 2:
                 self._splitter.start(*self._problem, self._orbits.permutations)
