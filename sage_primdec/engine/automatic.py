@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 from ..algebra.submodule import Submodule
 from ..algebra.summands import direct_sum, summands
@@ -12,6 +13,7 @@ from ..localization.components import Component
 from ..primes.minimal import minimal_primes
 from . import disjoint, kawazoe_noro, monomial
 from .isolated import isolated_components
+from .no_embedded import lacks_embedded_primes
 
 
 def _principal(ideal: Submodule) -> list[Component] | None:
@@ -77,8 +79,10 @@ def _few_equations(ideal: Submodule) -> list[Component] | None:
     if is_complete_intersection:
         logger.info("isolated components only, because a complete intersection has no others (Macaulay)")
         return isolated
-    logger.info("kawazoe-noro, because there may be embedded components")
     report("Gröbner basis")
+    if lacks_embedded_primes(decompose, ideal, primes):
+        return isolated
+    logger.info("kawazoe-noro, because there may be embedded components")
     return isolated + kawazoe_noro.embedded_components(ideal, isolated)
 
 
@@ -143,4 +147,4 @@ def decompose(module: Submodule) -> list[Component]:
         if (components := strategy(module)) is not None:
             return components
     logger.info("kawazoe-noro, because there is no special structure")
-    return kawazoe_noro.decompose(module)
+    return kawazoe_noro.decompose(module, partial(lacks_embedded_primes, decompose))

@@ -10,7 +10,7 @@ The leading monomials often suggest a prime that variables generate. Such a gues
 skips the colon, and stands only if its component then yields a witness.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from ..algebra.arithmetic import intersection
@@ -119,10 +119,12 @@ def embedded_components(module: Submodule, isolated: Sequence[Component]) -> lis
         return _Levels(module, workers, Orbits(module)).descend(isolated)
 
 
-def decompose(module: Submodule) -> list[Component]:
-    """Return an irredundant primary decomposition."""
+def decompose(
+    module: Submodule, are_all: Callable[[Submodule, list[Submodule]], bool] = lambda *_: False
+) -> list[Component]:
+    """Return an irredundant primary decomposition. ``are_all`` may prove that the minimal primes need no others."""
     report("minimal primes")
     primes, orbits = minimal_primes(module), Orbits(module)
     with _workers(module, len(primes)) as workers:
         isolated = isolated_by(module, workers, orbits, primes)
-        return isolated + _Levels(module, workers, orbits).descend(isolated)
+        return isolated if are_all(module, primes) else isolated + _Levels(module, workers, orbits).descend(isolated)

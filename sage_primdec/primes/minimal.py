@@ -10,7 +10,7 @@ from ..algebra.submodule import Submodule
 from ..backends.polynomials import Polynomial
 from ..runtime import LONG_TURN, Question, Route, attempt
 from .binomial import cell_primes, is_binomial, is_solvable
-from .charts import ChartSearch
+from .chart_search import ChartSearch
 from .containment import minimal_among, sort_key
 from .orbits import Orbits
 from .peeling import PeelingSearch

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ..algebra.arithmetic import carrying_exponent
 from ..algebra.submodule import Submodule
-from ..context import current
+from ..context import current, extend_budget
 from ..runtime import attempt
 from .containment import minimal_among, variables_in
 from .orbits import Orbits
@@ -50,8 +50,11 @@ class SubstitutionSearch:
             if attempt(self._is_irreducible, _SECONDS_FOR_LOOK):
                 self._pieces = []
         while self._pieces:
+            started = current().work_time()
             self._close(self._pieces[-1])
             self._pieces.pop()
+            # Any other search would have to find these primes too.
+            extend_budget(current().work_time() - started)
         return minimal_among(self._found)
 
     def primes_if_quick(self, seconds: float) -> list[Submodule] | None:
