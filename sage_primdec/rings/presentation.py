@@ -166,6 +166,15 @@ class Presentation:
         """Generators of the kernel of the map to the user's ring, up to localization."""
         return self._relations_from(0)
 
+    @property
+    def is_local_quotient(self) -> bool:
+        """Has the ring both relations and a local order? Then Sage must not be asked whether an element is zero."""
+        return self.local_order is not None and bool(self.relations)
+
+    @cached_property
+    def _zero(self) -> Submodule:
+        return self.close(ideal_of(self.ring, []))
+
     @cached_property
     def _field_relations(self) -> Submodule:
         return contract(ideal_of(self.ring, self._relations_from(self._field_depth)), self.parameters)
@@ -225,15 +234,14 @@ class Presentation:
 
     def nonzero(self, rows: Iterable[Sequence[polynomials.Terms]]) -> list[list[Any]]:
         """Convert vectors of the working ring, and leave out those that are zero in the user's ring."""
-        if self.local_order is None or not self.relations:
+        if not self.is_local_quotient:
             return [vector for row in rows if any(vector := list(map(self.lower, row)))]
         # Sage would compare with zero by Mora's normal form, which can take all the memory there is.
         # An element is zero exactly if a unit annihilates it.
-        zero = self.close(ideal_of(self.ring, []))
         return [
             list(map(self.lower, row))
             for row in rows
-            if any(self.survives(annihilator_of(zero, from_terms(self.ring, f))) for f in row if f)
+            if any(self.survives(annihilator_of(self._zero, from_terms(self.ring, f))) for f in row if f)
         ]
 
     def _joined(self, plain: polynomials.Terms, depth: int) -> Any:

@@ -251,7 +251,7 @@ class Subject:
         if self.is_ideal:
             return self.build_ideal(exported)
         container, vectors = self.thing.ambient_module(), self.build_vectors(exported)
-        if self.presentation.local_order is None or not self.presentation.relations:
+        if not self.presentation.is_local_quotient:
             return container.span(vectors, check=False)
         # Sage's constructor would compare each generator with zero again; see ``Presentation.nonzero``.
         built = container.span([], check=False)

@@ -7,6 +7,7 @@ from random_inputs import sparse_ideal
 from sage.all import GF, QQ, PolynomialRing, QuadraticField, TermOrder, matrix
 
 from sage_primdec.groebner.orders import order_rows
+from sage_primdec.rings.presentation import Presentation
 
 PLAIN = [
     "lex",
@@ -106,3 +107,13 @@ def test_a_generator_that_a_unit_annihilates_is_left_out():
     Q = R.quotient(x * (1 + y))
     (prime,) = Q.ideal(Q(y) ** 2).decompose().primes()
     assert [f.lift() for f in prime.gens()] == [y]
+
+
+def test_the_relations_of_a_local_quotient_are_closed_once_for_all_answers(monkeypatch):
+    R = PolynomialRing(QQ, "x,y", order="ds")
+    x, y = R.gens()
+    presentation = Presentation(R.quotient(x * (1 + y)))
+    close, closed = presentation.close, []
+    monkeypatch.setattr(presentation, "close", lambda module: closed.append(module) or close(module))
+    assert [len(presentation.nonzero([[{exponents: 1}]])) for exponents in ((1, 0), (0, 1), (1, 1))] == [0, 1, 0]
+    assert len(closed) == 1
