@@ -4,7 +4,12 @@ from collections.abc import Iterator
 from inspect import getattr_static
 from typing import Any
 
-from sage.modules.free_module import FreeModule_generic, FreeModule_generic_domain, Module_free_ambient
+from sage.modules.free_module import (
+    FreeModule_generic,
+    FreeModule_generic_domain,
+    FreeModule_submodule_with_basis_pid,
+    Module_free_ambient,
+)
 from sage.modules.quotient_module import QuotientModule_free_ambient
 from sage.modules.submodule import Submodule_free_ambient
 from sage.rings.ideal import Ideal_generic, Ideal_pid
@@ -14,7 +19,7 @@ from sage.rings.quotient_ring import QuotientRingIdeal_generic
 from sage.schemes.generic.algebraic_scheme import AlgebraicScheme_subscheme
 
 from . import comparisons
-from .methods import FUNCTIONS, MaximalityMethod, NewMethod, RememberedMethod, SharedMethod
+from .methods import FUNCTIONS, MaximalityMethod, NewMethod, RememberedMethod, SharedMethod, overloaded
 
 _ABSENT = object()
 _replaced: list[tuple[type, str, Any]] = []
@@ -49,6 +54,12 @@ def _changes() -> Iterator[tuple[type, str, Any]]:
         yield Module_free_ambient, name, comparisons.add
     for name in "colon", "groebner_basis", "saturation":
         yield Submodule_free_ambient, name, NewMethod("modules", name)
+    # In one variable over a field, a submodule has another class, in which two of our names are taken.
+    owner = FreeModule_submodule_with_basis_pid
+    for name in "colon", "groebner_basis":
+        yield owner, name, NewMethod("modules", name)
+    yield owner, "saturation", overloaded(owner, "saturation", ours_has_arguments=True)
+    yield owner, "annihilator", overloaded(owner, "annihilator", ours_has_arguments=False)
     for owner in Submodule_free_ambient, QuotientModule_free_ambient:
         yield owner, "annihilator", NewMethod("modules", "annihilator")
         yield owner, "__contains__", comparisons.contains

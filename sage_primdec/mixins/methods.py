@@ -99,6 +99,22 @@ class NewMethod:
         return function if instance is None else MethodType(function, instance)
 
 
+def overloaded(owner: Any, name: str, ours_has_arguments: bool) -> Callable[..., Any]:
+    """Return a method that shares its name with one of Sage's. Only one of the two needs arguments."""
+
+    def method(self: Any, *arguments: Any, **keywords: Any) -> Any:
+        if bool(arguments or keywords.keys() - _OUR_KEYWORDS) == ours_has_arguments:
+            return load("modules", name)(self, *arguments, **keywords)
+        return getattr(super(owner, self), name)(*arguments, **keywords)
+
+    method.__name__ = name
+    method.__doc__ = (
+        f"{'With' if ours_has_arguments else 'Without'} an argument, this is ``sage_primdec.{name}``. "
+        f"Otherwise it is Sage's method.\n\n{cleandoc(getattr(owner, name, method).__doc__ or '')}"
+    )
+    return method
+
+
 def _recall(ideal: Any, name: str) -> Any:
     return remembered(ideal, name, lambda question: load(_MODULE_OF[question], question)(ideal))
 

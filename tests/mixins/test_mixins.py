@@ -121,3 +121,20 @@ def test_modules_over_a_principal_ideal_domain():
     t = QQ["t"].gen()
     D = (t.parent() ** 2).submodule([(t**2, 0), (1, t - 1)]).decompose()
     assert prime_texts(D.primes()) == ["[t - 1]", "[t]"] and D.verify()
+
+
+@pytest.mark.parametrize("S", [QQ["t"], GF(4, "g")["t"]])
+def test_a_submodule_in_one_variable_has_the_arithmetic_too(S):
+    t, span = S.gen(), (S**2).submodule
+    U = span([(t**2, 0), (0, t + 1)])
+    assert U.colon([t]) == span([(t, 0), (0, t + 1)]) and span(U.groebner_basis()) == U
+    assert U.saturation([t]) == U.saturation(J=[t], seed=1) == (span([(1, 0), (0, t + 1)]), 2)
+    assert U.annihilator() == U.annihilator(seed=1) == S.ideal(t**3 + t**2)
+
+
+def test_sages_saturation_and_annihilator_of_a_lattice_stay():
+    assert (ZZ**2).submodule([(2, 4)]).saturation().gens() == (vector([1, 2]),)
+    plane = (QQ**2).submodule([(1, 0), (0, 1)])
+    assert plane.annihilator_basis([vector([1, 0])], action=lambda u, v: vector([u * v])) == (vector([0, 1]),)
+    with pytest.raises(TypeError, match="unexpected keyword argument 'nonsense'"):
+        plane.annihilator([], nonsense=1)
