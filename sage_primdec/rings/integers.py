@@ -115,7 +115,7 @@ class IntegerSubject:
         """Make the user's objects of all that was exported within lists and tuples."""
         subject = self.subject
         if isinstance(answer, Unbuilt):
-            builders = {"ideal": subject.build_ideal, "module": subject.build, "vectors": subject.build_vectors}
+            builders = {"ideal": subject.build_ideal, "module": subject.build, "vectors": subject.build_basis}
             return builders.get(answer.kind, subject.presentation.lower)(answer.exported)
         if isinstance(answer, list | tuple):
             built = {id(part): part for part in answer}  # A prime that is its own component is built once.

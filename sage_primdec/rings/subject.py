@@ -259,6 +259,10 @@ class Subject:
         built._Submodule_free_ambient__gens = basis_seq(built, elements)
         return built
 
+    def build_basis(self, exported: Exported) -> Sequence[Any]:
+        """Return the generators themselves: polynomials if the subject is an ideal, and otherwise vectors."""
+        return self.build_ideal(exported).gens() if self.is_ideal else self.build_vectors(exported)
+
     def build_vectors(self, exported: Exported) -> Sequence[Any]:
         """Return elements of the module that holds the subject."""
         return list(map(self.thing.ambient_module(), self.presentation.nonzero(exported if _rank(self.thing) else [])))

@@ -207,3 +207,9 @@ def test_isolated_primes_of_a_module_whose_saturation_has_long_coefficients():
     rows = [(8 * u**2 * v + 8 * u**2, 1 - u), (2 * u**2 * v, 11 * u**2), (2 * u**2 + 6 * u * v, 8 * u**2 * v)]
     U = (S**2).submodule(rows)
     assert primdec.is_isolated_prime(U, S.ideal(2)) and not primdec.is_isolated_prime(U, S.ideal(3, u))
+
+
+@pytest.mark.parametrize("base", [ZZ, Zmod(12)])
+def test_the_plain_function_gives_the_basis_of_an_ideal(base):
+    S, a, b = ring("a,b", base)
+    assert list(sage_primdec.groebner_basis(S.ideal(4 * a, 6 * a, a * b + 2 * a))) == [a * b, 2 * a]
