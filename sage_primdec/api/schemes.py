@@ -90,4 +90,4 @@ def subscheme_decomposition(
     except Timeout as error:
         error.partial = [SubschemeComponent(c, space) for c in _relevant(error.partial, scheme, isolated)]
         raise
-    return SubschemeDecomposition(scheme, _relevant(whole, scheme, isolated), whole.is_proved())
+    return SubschemeDecomposition(scheme, _relevant(whole, scheme, isolated), whole.is_proved(), whole._tree)

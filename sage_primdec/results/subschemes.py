@@ -13,6 +13,7 @@ from ..algebra.arithmetic import saturation
 from ..frame.call import Frame, Options
 from ..frame.reduction import reducible
 from ..integers import answers
+from ..methods.shimoyama_yokoyama import Tree
 from . import verification
 from .component import PrimaryComponent
 from .decomposition import PrimaryDecomposition
@@ -118,10 +119,12 @@ class SubschemeDecomposition(PrimaryDecomposition):
 
     __module__ = "sage_primdec"
 
-    def __init__(self, scheme: Any, components: Iterable[PrimaryComponent], proved: bool) -> None:
+    def __init__(
+        self, scheme: Any, components: Iterable[PrimaryComponent], proved: bool, tree: Tree | None = None
+    ) -> None:
         self._space = scheme.ambient_space()
         self._assign(
-            scheme.defining_ideal(), None, (SubschemeComponent(c, self._space) for c in components), proved, None
+            scheme.defining_ideal(), None, (SubschemeComponent(c, self._space) for c in components), proved, tree
         )
 
     def _decomposed(self, options: Options) -> Any:

@@ -110,3 +110,12 @@ def test_over_the_integers_and_a_closure():
     x, y = P.gens()
     D = P.subscheme([x * (x**2 + y**2), y * (x**2 + y**2)]).decompose()
     assert [(c.dimension(), c.degree()) for c in D] == [(0, 1), (0, 1)] and D.verify()
+
+
+def test_the_tree_is_that_of_the_defining_ideal():
+    space = ProjectiveSpace(QQ, 2, "u")
+    a, b, _ = space.gens()
+    X = space.subscheme([a**2, a * b])
+    tree = X.decompose("shimoyama-yokoyama").tree()
+    assert tree == X.defining_ideal().decompose("shimoyama-yokoyama").tree()
+    assert tree.get_vertex(0)["ideal"] == X.defining_ideal()
