@@ -333,7 +333,8 @@ class PrimaryDecomposition(SageObject, Sequence[PrimaryComponent]):  # type: ign
         if name not in WRITERS:
             raise ValueError(f"unknown system {system!r}; choose from {', '.join(map(repr, [*WRITERS, 'latex']))}")
         subject = self._decomposed({})
-        return WRITERS[name](ring_of(subject)).script(subject, self._ambient, self)
+        ambient = inspection.ambient_of(subject, self._ambient)
+        return WRITERS[name](ring_of(subject)).script(subject, ambient, self)
 
     def _decomposed(self, options: Options) -> Any:
         """Return what the components intersect to."""

@@ -14,6 +14,7 @@ from sage.misc.misc_c import prod
 from sage.rings import abc
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field import FractionField_generic
+from sage.rings.function_field.function_field_rational import RationalFunctionField
 from sage.rings.ideal import Ideal_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField
@@ -57,8 +58,11 @@ class _Writer(ABC):
             self.ring, self.relations = ring.polynomial_ring(), [ring.modulus()]
         elif isinstance(ring, QuotientRing_nc) and not _is_basic(ring):
             self.ring, self.relations = ring.cover_ring(), list(ring.defining_ideal().gens())
+        self.is_quotient = self.ring is not ring
         if not isinstance(self.ring, _POLYNOMIAL_RINGS) or not self.ring.ngens():
             raise self.refusal(f"{ring}")
+        if isinstance(self.ring.base_ring(), RationalFunctionField):
+            self.ring = self.ring.change_ring(self.ring.base_ring().field())
         field = self.basic = self.ring.base_ring()
         self.modulus, self.parameters = None, list[str]()
         if isinstance(field, FractionField_generic) and isinstance(field.ring(), _POLYNOMIAL_RINGS):
@@ -121,7 +125,7 @@ class _Writer(ABC):
             rank, rows = 1, [[f] for f in module.gens()]
         else:
             rank, rows = module.degree(), [vector.list() for vector in (*module.gens(), *relations_of(module))]
-        if self.ring is not self.user_ring:
+        if self.is_quotient:
             rows = [[self.user_ring(f).lift() for f in row] for row in rows]
         rows += [[f * (i == j) for j in range(rank)] for i in range(rank) for f in self.relations]
         return [self._row([self.ring(f) for f in row]) for row in rows if any(row)] or [["0"] * rank]

@@ -42,6 +42,11 @@ def _as_pair(given: Subject, item: Any) -> tuple[Any, Any]:
     return given.checked(parts, "a component"), None
 
 
+def ambient_of(thing: Any, ambient: Any) -> Any:
+    """Return the ambient module, however it was given or implied; ``None`` if it is everything."""
+    return Frame(thing, {"ambient": ambient}).subject.ambient
+
+
 def given_components(thing: Any, ambient: Any, items: Iterable[Any]) -> tuple[Any, list[Fields]]:
     """Return the subject, and in canonical order the fields of components that come with or without their primes."""
     given = Frame(thing, {"ambient": ambient}).subject

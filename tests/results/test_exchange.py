@@ -3,7 +3,7 @@ import subprocess
 
 import pytest
 from helpers import ring
-from sage.all import GF, QQ, ZZ, LaurentPolynomialRing, NumberField, PolynomialRing
+from sage.all import GF, QQ, ZZ, FunctionField, LaurentPolynomialRing, NumberField, PolynomialRing, matrix
 from sage.features.singular import Singular
 
 from sage_primdec import catalog
@@ -29,6 +29,7 @@ def subjects():
         thick(NumberField(QQ["t"]([1, 1, 0, 1]), "root")),
         thick(QQ["t,K"].fraction_field()),
         thick(ZZ["t"].fraction_field()),
+        thick(FunctionField(GF(7), "t")),
         R.quotient(x * y - z**2).ideal(x, z) ** 2,
         QQ["t"].ideal(QQ["t"]([0, 0, 1, 1])),
         catalog.named("Idrees_A1"),
@@ -103,3 +104,13 @@ def test_what_cannot_be_written_is_refused():
         S.ideal(a).decompose().export("macaulay2")
     with pytest.raises(ValueError, match="macaulay2"):
         R.ideal(x).decompose().export("maple")
+
+
+def test_the_ambient_module_is_written_however_it_was_given(tmp_path):
+    F = R**2
+    U, V, W = F.submodule([(x**2, 0)]), F.submodule([(x, 0)]), F / F.submodule([(0, y)])
+    results = [U.decompose(ambient=given) for given in (V, [(x, 0)], matrix([[x, 0]]))]
+    results += [(V / U).decompose(), (W.submodule([(x, 0)]) / W.submodule([(x**2, 0)])).decompose()]
+    results += [R.ideal(x**2).decompose(ambient=[x])]
+    script = "".join(D.export("singular") + "quotient(I, V); kill R;" for D in results) + "quit;"
+    assert read_back([Singular().absolute_filename(), "-q", "--no-rc"], script, tmp_path) == ["_[1]=x"] * 6
