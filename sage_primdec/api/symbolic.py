@@ -110,7 +110,8 @@ def is_symbolic_power_contained(
         module, relations = given.module, given.presentation.relations
         if not r or module.is_whole():
             return True
-        if m and not relations and symbolic.is_uniformly_contained(module, m, r, minimal):
+        is_regular, offset = not given.presentation.is_quotient, given.presentation.field_codimension
+        if m and is_regular and symbolic.is_uniformly_contained(module, m, r, minimal, offset):
             return True
         smaller = symbolic.symbolic_power(module, m, relations, minimal)
         return smaller <= given.close(ordinary_power(module, r, relations))

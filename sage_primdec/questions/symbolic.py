@@ -198,14 +198,15 @@ def symbolic_power(ideal: Submodule, n: int, relations: Sequence[Polynomial], mi
     return _by_localizing(ideal, components, power)
 
 
-def is_uniformly_contained(ideal: Submodule, m: int, r: int, minimal: bool) -> bool:
+def is_uniformly_contained(ideal: Submodule, m: int, r: int, minimal: bool, offset: int) -> bool:
     """Does the theorem of Hochster and Huneke put the ``m``-th symbolic power into the ``r``-th ordinary one?
 
-    The ring is regular. The theorem asks that ``m`` be at least ``r`` times the height of each associated prime.
+    The ring is regular. The theorem asks that ``m`` be at least ``r`` times the height of each associated prime,
+    which is its codimension less ``offset``.
     """
-    if m < r * ideal.codimension:
+    if m < r * (ideal.codimension - offset):
         return False
     primes = associated_primes(ideal)
     if minimal and len(minimal_among(primes)) < len(primes):
         return False
-    return all(m >= r * prime.codimension for prime in primes)
+    return all(m >= r * (prime.codimension - offset) for prime in primes)

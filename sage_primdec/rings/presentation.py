@@ -100,6 +100,16 @@ class Presentation:
         """The degree of an algebraic coefficient field over the prime field."""
         return self._field_relations.degree
 
+    @property
+    def is_quotient(self) -> bool:
+        """Has the ring relations, besides those of its coefficient field?"""
+        return any(layer.relations for layer in self._layers[: self._field_depth])
+
+    @property
+    def field_codimension(self) -> int:
+        """What the relations of the coefficient field add to the height of each prime."""
+        return self._field_relations.codimension
+
     # From the user's ring
 
     def coefficients(self, elements: Iterable[Any]) -> list[Any]:

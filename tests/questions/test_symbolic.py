@@ -169,3 +169,11 @@ def test_only_ideals_have_powers():
         sage_primdec.symbolic_power((R**2).submodule([(x, y)]), 2)
     with pytest.raises(ValueError, match="ambient"):
         R.ideal(x * y).symbolic_power(2, ambient=R.ideal(x))
+
+
+@pytest.mark.parametrize("field", [GF(9, "g"), QuadraticField(2, "r")["t"].fraction_field()])
+def test_the_uniform_bound_needs_no_power_over_an_extension_field(field):
+    S, a, b, c = ring("a,b,c", field)
+    I = S.ideal(a * b, a * c, b * c)
+    # Either power would pass the limit on degrees.
+    assert I.is_symbolic_power_contained(40000, 20000) and not I.is_symbolic_power_contained(2, 2)
