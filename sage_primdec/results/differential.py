@@ -366,7 +366,8 @@ class DifferentialDecomposition(SageObject, Sequence[DifferentialComponent]):  #
             )
             return True
 
-        return frame.compute(work, bool)
+        self._proved = frame.compute(work, bool)
+        return self._proved
 
     def _repr_(self) -> str:
         count = sum(len(component.operators) for component in self)

@@ -201,3 +201,9 @@ def test_bad_operators_are_named():
         DifferentialOperator(R, {(1, 0): 1})(vector([x, y]))
     with pytest.raises(ValueError, match="divided powers"):
         DifferentialOperator(GF(2)["x"], {2: 1}).weyl_element()
+
+
+def test_an_answer_that_has_been_verified_counts_as_proved():
+    S, a, _ = ring("a,b")
+    D = S.ideal(a**2).differential_decomposition(proof=False)
+    assert "not proved" in repr(D) and D.verify() and "not proved" not in repr(D)
