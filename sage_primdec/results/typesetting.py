@@ -27,6 +27,15 @@ _WIDTHS = {
 # Where a formula may break, the best places first: before a term or an entry, between factors, between digits.
 _BREAKS = [re.compile(pattern) for pattern in (r"(?<= )(?=[+-] )|(?<=,\\,)", r"(?<= )|(?<=/)", r"(?<=\d)(?=\d)")]
 _NUMERICAL_FRACTION = re.compile(r"\\frac\{(\d+)\}\{(\d+)\}")
+# LaTeX has commands for these, and without a package it refuses the letters themselves.
+_GREEK_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi "
+    "omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
+)
+_GREEK = {
+    ord(letter): f"{{\\{name}}}"
+    for letter, name in zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ", _GREEK_NAMES.split(), strict=True)
+}
 
 
 def _group(tokens: Iterator[str]) -> float:
@@ -104,7 +113,7 @@ def _filled(pieces: Iterable[str], room: float) -> list[str]:
 
 def lines_of(generators: Sequence[Any], room: float = _LINE, is_cut: bool = False) -> list[str]:
     """Return the generators in angle brackets, as formulas that are each at most ``room`` points wide."""
-    formulas = [*map(str, map(latex, generators)), *[r"\ldots"] * is_cut] or ["0"]
+    formulas = [*(str(latex(f)).translate(_GREEK) for f in generators), *[r"\ldots"] * is_cut] or ["0"]
     entries = [*(formula + ", " for formula in formulas[:-1]), formulas[-1]]
     lines = _filled((piece for entry in entries for piece in _pieces(entry, room)), room)
     opening, closing = (r"\left", r"\right") if len(lines) == 1 else (r"\bigl", r"\bigr")

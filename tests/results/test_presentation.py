@@ -135,3 +135,8 @@ def test_pictures_take_sages_options():
         assert picture._extra_kwds["figsize"] == 4 and picture._extra_kwds["title"] == "J"
     with pytest.raises(TypeError, match="figsze"):
         D.plot(figsze=4)
+
+
+def test_greek_letters_in_names_need_no_package():
+    S, a, b = ring("α,Ω_1")
+    assert latex(S.ideal(a + b**2).decompose()) == r"\left\langle {\Omega}_{1}^{2} + {\alpha} \right\rangle"
