@@ -212,4 +212,4 @@ def test_isolated_primes_of_a_module_whose_saturation_has_long_coefficients():
 @pytest.mark.parametrize("base", [ZZ, Zmod(12)])
 def test_the_plain_function_gives_the_basis_of_an_ideal(base):
     S, a, b = ring("a,b", base)
-    assert list(sage_primdec.groebner_basis(S.ideal(4 * a, 6 * a, a * b + 2 * a))) == [a * b, 2 * a]
+    assert list(primdec.groebner_basis(S.ideal(4 * a, 6 * a, a * b + 2 * a))) == [a * b, 2 * a]

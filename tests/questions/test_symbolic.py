@@ -7,7 +7,7 @@ from itertools import combinations
 import pytest
 import random_inputs
 from helpers import inner, ring
-from sage.all import GF, QQ, LaurentPolynomialRing, PolynomialRing, matrix, prod
+from sage.all import GF, QQ, LaurentPolynomialRing, PolynomialRing, QuadraticField, matrix, prod
 
 import sage_primdec
 from sage_primdec.algebra.arithmetic import intersect_all
