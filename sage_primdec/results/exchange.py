@@ -18,7 +18,7 @@ from sage.rings.function_field.function_field_rational import RationalFunctionFi
 from sage.rings.ideal import Ideal_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field_base import NumberField
-from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.multi_polynomial_ring_base import BooleanPolynomialRing_base, MPolynomialRing_base
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_generic
 from sage.rings.quotient_ring import QuotientRing_nc
@@ -56,9 +56,10 @@ class _Writer(ABC):
         self.relations: list[Any] = []
         if isinstance(ring, PolynomialQuotientRing_generic):
             self.ring, self.relations = ring.polynomial_ring(), [ring.modulus()]
-        elif isinstance(ring, QuotientRing_nc) and not _is_basic(ring):
+        elif isinstance(ring, QuotientRing_nc | BooleanPolynomialRing_base) and not _is_basic(ring):
             self.ring, self.relations = ring.cover_ring(), list(ring.defining_ideal().gens())
-        self.is_quotient = self.ring is not ring
+        # The elements of a Boolean ring have no lift, and convert as they are.
+        self.needs_lift = self.ring is not ring and not isinstance(ring, BooleanPolynomialRing_base)
         if not isinstance(self.ring, _POLYNOMIAL_RINGS) or not self.ring.ngens():
             raise self.refusal(f"{ring}")
         if isinstance(self.ring.base_ring(), RationalFunctionField):
@@ -125,7 +126,7 @@ class _Writer(ABC):
             rank, rows = 1, [[f] for f in module.gens()]
         else:
             rank, rows = module.degree(), [vector.list() for vector in (*module.gens(), *relations_of(module))]
-        if self.is_quotient:
+        if self.needs_lift:
             rows = [[self.user_ring(f).lift() for f in row] for row in rows]
         rows += [[f * (i == j) for j in range(rank)] for i in range(rank) for f in self.relations]
         return [self._row([self.ring(f) for f in row]) for row in rows if any(row)] or [["0"] * rank]

@@ -3,7 +3,17 @@ import subprocess
 
 import pytest
 from helpers import ring
-from sage.all import GF, QQ, ZZ, FunctionField, LaurentPolynomialRing, NumberField, PolynomialRing, matrix
+from sage.all import (
+    GF,
+    QQ,
+    ZZ,
+    BooleanPolynomialRing,
+    FunctionField,
+    LaurentPolynomialRing,
+    NumberField,
+    PolynomialRing,
+    matrix,
+)
 from sage.features.singular import Singular
 
 from sage_primdec import catalog
@@ -31,6 +41,7 @@ def subjects():
         thick(ZZ["t"].fraction_field()),
         thick(FunctionField(GF(7), "t")),
         R.quotient(x * y - z**2).ideal(x, z) ** 2,
+        BooleanPolynomialRing(names="p,q").ideal("p*q"),
         QQ["t"].ideal(QQ["t"]([0, 0, 1, 1])),
         catalog.named("Idrees_A1"),
         F.submodule([(x * y, 0, 0), (x, y**2, 0)]),
