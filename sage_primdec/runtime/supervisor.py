@@ -84,6 +84,7 @@ class _Supervisor:
 
     def compute(self, work: Callable[[], Any]) -> Any:
         try:
+            self.bar.show(0)
             checkpoint()
             result = work()
         except _HandedOver:

@@ -219,8 +219,9 @@ def test_progress_shows_when_asked_and_not_in_a_pipe(capfd, monkeypatch):
     monkeypatch.setattr("sage_primdec.runtime.progress.DELAY_SECONDS", 0)
     catalog.named("SY_J").decompose()
     assert capfd.readouterr() == ("", "")
-    catalog.named("SY_J").decompose(progress=True)
-    assert "components so far" in capfd.readouterr().err
+    for ideal in catalog.named("SY_J"), R.ideal(x * y):
+        ideal.decompose(progress=True)
+        assert "components so far" in capfd.readouterr().err
 
 
 @on_linux
