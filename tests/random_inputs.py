@@ -113,6 +113,16 @@ def symmetric_ideal(source, R):
     return R.ideal([f(*scaled) for f in generators])
 
 
+def invariant_ideal(source, field):
+    """Some equations in two vectors, a covector and a matrix, which the general linear group keeps."""
+    R = PolynomialRing(field, 10, "x")
+    x = R.gens()
+    u, v, w, A = matrix(2, 1, x[:2]), matrix(2, 1, x[2:4]), matrix(1, 2, x[4:6]), matrix(2, 2, x[6:])
+    covariants = [w * u, w * v, A * u, w * A, A * A, A * u - v, A.trace() * u, u * w - A, w * A * v]
+    invariants = [u.augment(v).det(), A.det(), u.augment(A * u).det(), A.trace() ** 2]
+    return R.ideal([f for each in source.sample(covariants, 2) for f in each.list()] + source.sample(invariants, 1))
+
+
 def submodule(source, R):
     rank = source.randint(1, 3)
     F = R**rank

@@ -1,5 +1,6 @@
 """Intersections, colons, saturations and elimination."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial, reduce
 from typing import Any
@@ -26,6 +27,7 @@ from ..backends.polynomials import (
     weighted_ring,
     widened,
 )
+from ..backends.staircase import MonomialIdeal
 from ..groebner.bases import BLOCK_BASIS, degree_basis
 from ..runtime import Question, Route
 from .finite import FiniteAlgebra
@@ -37,6 +39,7 @@ from .summands import summands
 _DENSE = range(30, 1500)
 _FEW, _SHORT = 24, 8
 _LOW_POWER = 4
+_FEW_TERMS = 60
 
 
 def _from_basis(module: Submodule, basis: Sequence[Polynomial]) -> Submodule:
@@ -152,7 +155,7 @@ def _saturate_by_division(module: Submodule, f: Polynomial) -> Submodule:
     carrier, basis = module.carrier, module.encode(module.basis)
     characteristic, count = int(carrier.characteristic()), carrier.ngens()
     if f.is_monomial() and f.degree() > 1:
-        return saturate_by_all(module, f.variables())
+        return reduce(saturate, f.variables(), module)
     *graded, image = homogenize([*basis, module.scalar(f)], widened(carrier, 1))
     if f.is_gen():
         order = [*(i for i in range(count + 1) if i != support(f)[0]), *support(f)]
@@ -201,11 +204,27 @@ def saturate(module: Submodule, f: Polynomial) -> Submodule:
     return SATURATION(module, f)
 
 
+def _is_small_product(module: Submodule, factors: Sequence[Polynomial]) -> bool:
+    """Then one inverse is quicker than several. A graded module is saturated without any."""
+    generators = module.short_generators
+    length = math.prod(f.number_of_terms() for f in factors) + sum(f.number_of_terms() for f in generators)
+    is_small = length <= _FEW_TERMS and sum(f.degree() for f in factors) <= _SHORT
+    return bool(is_small and not all(f.is_homogeneous() for f in generators))
+
+
 def saturate_by_all(module: Submodule, factors: Iterable[Polynomial]) -> Submodule:
-    """Saturate by the product of ``factors``, without forming it."""
-    for f in factors:
-        module = saturate(module, f)
-    return module
+    """Saturate by the product of ``factors``, without forming it unless it is small."""
+    if len(factors := list(factors)) > 1 and _is_small_product(module, factors):
+        return saturate(module, product(factors, module.ring))
+    return reduce(saturate, factors, module)
+
+
+def is_regular(module: Submodule, f: Polynomial) -> bool:
+    """Tell whether ``f`` is no zero divisor modulo a proper ideal. For a form, the Hilbert series shows that."""
+    if not _is_graded(module, f):
+        return saturate(module, f) <= module
+    whole, section = (MonomialIdeal.leading(module.ring, each.basis) for each in (module, module.plus([f])))
+    return section.is_section_of(whole, int(f.degree()))
 
 
 def saturation(module: Submodule, ideal: Submodule) -> Submodule:

@@ -24,7 +24,8 @@ from ..context import leave_user_process
 from .lattices import evaluate_monomial, solve_on_torus
 from .submodule import Submodule
 
-_MOST_TERMS = 2000
+# The search reserves about 240 bytes for each pair of vertices of the graph.
+_MOST_TERMS, _MOST_VERTICES = 2000, 3000
 # The search in the graph cannot be interrupted.
 _HARMLESS_TERMS = 200
 
@@ -122,7 +123,8 @@ def symmetries(ideal: Submodule) -> list[Symmetry]:
         return []
     generators = sorted(set(map(monic, ideal.generators)))
     all_terms = [_Term(number, e, c) for number, f in enumerate(generators) for e, c in terms(f)]
-    if not _has_twin_variables(all_terms):
+    powers = {pair for term in all_terms for pair in enumerate(term.exponents) if pair[1] > 1}
+    if count + len(generators) + len(powers) > _MOST_VERTICES or not _has_twin_variables(all_terms):
         return []
     if count > _HARMLESS_TERMS:
         leave_user_process()

@@ -1,6 +1,7 @@
 """Finite extensions of a prime field, each given by an irreducible polynomial of Sage's in one variable."""
 
 from collections.abc import Sequence
+from itertools import count
 from typing import Any
 
 from cypari2.handle_error import PariError
@@ -69,13 +70,26 @@ def factor_degrees(modulus: Univariate, p: int) -> list[int] | None:
     return [int(f.degree()) for f, _ in factors] if factors and all(k == 1 for _, k in factors) else None
 
 
+def _least_factor_by_norm(field: Any, f: Any) -> Any:
+    """If the norm of a shift of ``f`` is square-free, its factors are the norms of the factors (Trager)."""
+    x, y = pari.Polrev([0, 1], "x"), pari.Polrev([0, 1], "y")
+    shifts = (k * y for k in count(1))
+    norms = ((shift, field.polresultant(f.subst(x, x + shift), y)) for shift in shifts)
+    shift, norm = next(pair for pair in norms if pair[1].issquarefree())
+    least = min(norm.factor()[0], key=lambda factor: factor.poldegree())
+    return least.subst(x, x - shift.Mod(field)).gcd(f)
+
+
 def least_factor(modulus: Univariate, f: Univariate) -> list[Univariate]:
     """Return the coefficients of a monic factor of least degree of ``f`` over the number field of ``modulus``."""
     _before_long_step(modulus.degree() + f.degree())
+    ring, polynomial = modulus.parent(), pari.Polrev(f.list(), "x")
     integral, root = _integral(modulus)
-    ring = modulus.parent()
-    factors = pari.nffactor(pari.Polrev(integral.list(), "y"), pari.Polrev(f.list(), "x"))[0]
-    least = min(factors, key=lambda factor: factor.poldegree())
+    field = pari.Polrev(integral.list(), "y")
+    try:
+        least = min(pari.nffactor(field, polynomial)[0], key=lambda factor: factor.poldegree())
+    except PariError:  # Its floating-point bounds fail on roots that nearly coincide.
+        least = _least_factor_by_norm(field, polynomial)
     return [ring(c.lift().Vecrev().sage())(ring.gen() / root[1]) for c in (least / least.pollead()).Vecrev()]
 
 

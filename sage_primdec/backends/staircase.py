@@ -78,6 +78,11 @@ class MonomialIdeal:
             series = list(accumulate(series))
         return sum(series)
 
+    def is_section_of(self, smaller: "MonomialIdeal", degree: int) -> bool:
+        """Is the Hilbert series the one that a regular form of this degree leaves of the smaller ideal's?"""
+        series = IntegerPolynomial(smaller._numerator)
+        return bool(IntegerPolynomial(self._numerator) == series - series.left_shift(degree))
+
     @cached_property
     def _hilbert(self) -> tuple[int, int]:
         """The dimension and the degree, from the order of the Hilbert numerator at one."""

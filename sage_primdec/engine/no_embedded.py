@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Sequence
 
-from ..algebra.arithmetic import saturate
+from ..algebra.arithmetic import is_regular
 from ..algebra.submodule import Submodule
 from ..backends.polynomials import Polynomial
 from ..context import logger, publishing
 from ..localization.components import Component
 from ..primes.chart import Chart
+from ..runtime import attempt
 
-# The intersections are about as long as the basis.
-_MANY_TERMS = 5000
+# The intersections are about as long as the basis, so its length tells what an attempt may cost.
+_MANY_TERMS, _SECONDS_PER_TERM = 5000, 2e-4
 
 
 def _outside_all(forms: Sequence[Polynomial], primes: Sequence[Submodule]) -> Polynomial | None:
@@ -30,12 +31,14 @@ def lacks_embedded_primes(
 
     An embedded prime would have an image that meets the chart, or would hold each equation of its boundary.
     """
-    if module.rank > 1 or not primes or sum(f.number_of_terms() for f in module.basis) < _MANY_TERMS:
+    if module.rank > 1 or not primes or (length := sum(f.number_of_terms() for f in module.basis)) < _MANY_TERMS:
         return False
     if not (chart := Chart.of(module)) or not (form := _outside_all(chart.boundary, primes)):
         return False
     logger.info("looking for embedded primes on a chart, because the basis is long")
-    if not saturate(module, form) <= module:
-        return False
+
+    def prove() -> bool:
+        return is_regular(module, form) and len(decompose(chart.slice)) == sum(map(chart.meets, primes))
+
     with publishing(None):
-        return len(decompose(chart.slice)) == sum(map(chart.meets, primes))
+        return bool(attempt(prove, _SECONDS_PER_TERM * int(length)))

@@ -22,7 +22,7 @@ __all__ = ["MINIMAL_PRIMES", "is_prime", "minimal_among", "minimal_primes", "rad
 
 
 _SMALL = 60
-_SECONDS_FOR_A_CHART = 0.05
+_SECONDS_FOR_A_CHART = _SECONDS_FOR_A_BASIS = 0.05
 
 
 def _misses_the_axes(equations: Sequence[Polynomial]) -> bool:
@@ -53,8 +53,11 @@ class _Problem:
     def by_substitution(self, **options: Any) -> list[Submodule]:
         return self._search(**options).primes()
 
-    def by_quick_substitution(self, seconds: float = 0.025) -> list[Submodule] | None:
+    def by_quick_substitution(self, seconds: float = 0.05) -> list[Submodule] | None:
         return self._search().primes_if_quick(seconds)
+
+    def by_peeling_main_piece(self) -> list[Submodule] | None:
+        return self.by_peeling() if self._search().has_main_piece else None
 
     def by_early_peeling(self) -> list[Submodule] | None:
         return self.by_peeling() if self._search().has_few_pieces else None
@@ -82,10 +85,16 @@ class _Problem:
         is_proved = (is_prime_by_slices if self.ideal.has_basis else is_prime_complete_intersection)(self.ideal)
         return [self.ideal] if is_proved else None
 
-    def has_slices(self, small: bool) -> bool:
-        if self.ideal.has_basis:
-            return small == (len(self.ideal.basis) <= _SMALL and self.ideal.ring.ngens() <= _SMALL)
-        return not small and len(self.ideal.generators) < self.ideal.ring.ngens()
+    def may_have_slices(self) -> bool:
+        return self.ideal.has_basis or len(self.ideal.generators) < self.ideal.ring.ngens()
+
+    def by_early_slices(self) -> list[Submodule] | None:
+        """Most ideals that are prime are proved so sooner than their degenerate cases are searched."""
+        ideal = self.ideal
+        if not self._search().has_few_pieces or ideal.ring.ngens() > _SMALL:
+            return None
+        basis = attempt(lambda: ideal.basis, _SECONDS_FOR_A_BASIS)
+        return self.by_slices() if basis and len(basis) <= _SMALL and ideal.dimension > 1 else None
 
     def has_cells(self, solvable: bool) -> bool:
         return is_binomial(self.ideal) and is_solvable(self.ideal) == solvable
@@ -97,14 +106,15 @@ MINIMAL_PRIMES: Question[list[Submodule]] = Question(
     Route("cells", _Problem.by_cells, partial(_Problem.has_cells, solvable=False), seconds=1.0),
     Route("points", _Problem.as_points, _Problem.may_be_points, seconds=4.0, delay=math.inf),
     Route("substitution", _Problem.by_quick_substitution, seconds=0.2, delay=math.inf),
+    Route("peeling", _Problem.by_peeling_main_piece, seconds=0.07, delay=math.inf),
+    Route("slices", _Problem.by_early_slices, seconds=0.25, delay=math.inf),
     Route("charts", partial(_Problem.by_charts, must_translate=True), seconds=0.7, delay=math.inf),
-    Route("substitution", partial(_Problem.by_quick_substitution, seconds=0.08), seconds=0.2, delay=math.inf),
-    Route("slices", _Problem.by_slices, partial(_Problem.has_slices, small=True), seconds=0.1),
+    Route("substitution", partial(_Problem.by_quick_substitution, seconds=0.15), seconds=0.3, delay=math.inf),
     Route("peeling", _Problem.by_early_peeling, seconds=0.25, delay=math.inf),
     Route("substitution", _Problem.by_substitution, seconds=0.6, turn=LONG_TURN),
+    Route("charts", _Problem.by_charts, seconds=1.2, turn=LONG_TURN),
     Route("peeling", _Problem.by_peeling, seconds=0.3, turn=LONG_TURN),
-    Route("charts", _Problem.by_charts, turn=LONG_TURN),
-    Route("slices", _Problem.by_slices, partial(_Problem.has_slices, small=False), turn=LONG_TURN),
+    Route("slices", _Problem.by_slices, _Problem.may_have_slices, turn=LONG_TURN),
     Route("cells", _Problem.by_cells, partial(_Problem.has_cells, solvable=True), delay=1.0),
     Route("little substitution", partial(_Problem.by_substitution, eagerness=2, saturates=False), delay=2.0),
     Route("all substitutions", partial(_Problem.by_substitution, eagerness=math.inf), delay=6.0),

@@ -24,7 +24,7 @@ from ..groebner.lifting import permissible_primes
 _MOST_POINTS, _FEW_POINTS = 5000, 40
 # A few slices nearly always leave no common sum, unless the Galois group is small.
 _DIRECTIONS, _SLICES, _IN_VAIN = 4, 4, 5
-_FEW_EQUATIONS = 4
+_FEW_EQUATIONS, _SHORT = 4, 30
 
 
 class _Direction:
@@ -114,6 +114,9 @@ def is_prime_complete_intersection(ideal: Submodule) -> bool:
 
 def is_prime_by_slices(ideal: Submodule) -> bool:
     """Prove, if possible, that a proper ideal of positive dimension is prime."""
+    # The reduced basis of a prime is irreducible.
+    if any(sum(k for _, k in factor(f)) > 1 for f in ideal.basis if f.number_of_terms() <= _SHORT):
+        return False
     is_graded = all(f.is_homogeneous() for f in ideal.generators)
     equations: Sequence[Polynomial] = ideal.short_generators if is_graded else ideal.basis
     if len(equations) > _FEW_EQUATIONS * ideal.codimension:

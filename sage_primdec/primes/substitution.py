@@ -72,6 +72,11 @@ class SubstitutionSearch:
         """Does the search so far suggest that there are only a few components?"""
         return len(self._pieces) + len(self._found) <= _FEW_PIECES
 
+    @property
+    def has_main_piece(self) -> bool:
+        """Does it suggest that one component is most of the variety? On such a one, no variable vanishes."""
+        return self.has_few_pieces and any(piece.dimension > 1 and not piece.zeros for piece in self._pieces)
+
     def known_primes(self, dimension: int) -> Iterator[Submodule]:
         """Yield the primes of the pieces so far that have this dimension, or primes inside them."""
         yield from (prime for prime in self._found if prime.dimension == dimension)

@@ -73,3 +73,9 @@ def test_a_rescaling_that_would_need_huge_constants_is_given_up(exponents):
     R, t, *x = ring(",".join(f"x{i}" for i in range(n + 1)))
     g = 1 + sum((1 + (i == 0)) * prod(map(pow, x[i:] + x[:i], exponents)) for i in range(n))
     assert [P for _, P in R.ideal(t**2, t * g).decompose()] == [R.ideal(t), R.ideal(t, g)]
+
+
+def test_a_graph_that_would_fill_the_memory_is_not_searched():
+    R, x, y, z = ring()
+    assert symmetries(inner(R.ideal(z * sum((x * y) ** k for k in range(100)))))
+    assert not symmetries(inner(R.ideal(z * sum((x * y) ** k for k in range(1990)))))

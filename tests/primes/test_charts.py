@@ -4,6 +4,7 @@ import random
 
 import pytest
 from helpers import inner, ring
+from random_inputs import invariant_ideal
 from sage.all import GF, QQ, PolynomialRing, matrix
 
 from sage_primdec.algebra.derivations import derivations, flow
@@ -23,16 +24,6 @@ def all_the_way_down(monkeypatch):
 def by(route, I, height=None):
     with MINIMAL_PRIMES.forcing(route):
         return minimal_primes(inner(I), height)
-
-
-def invariant_ideal(source, field):
-    """Some equations in two vectors, a covector and a matrix, which the general linear group keeps."""
-    R = PolynomialRing(field, 10, "x")
-    x = R.gens()
-    u, v, w, A = matrix(2, 1, x[:2]), matrix(2, 1, x[2:4]), matrix(1, 2, x[4:6]), matrix(2, 2, x[6:])
-    covariants = [w * u, w * v, A * u, w * A, A * A, A * u - v, A.trace() * u, u * w - A, w * A * v]
-    invariants = [u.augment(v).det(), A.det(), u.augment(A * u).det(), A.trace() ** 2]
-    return R.ideal([f for each in source.sample(covariants, 2) for f in each.list()] + source.sample(invariants, 1))
 
 
 @pytest.mark.parametrize("field", FIELDS, ids=str)

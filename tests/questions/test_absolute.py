@@ -118,3 +118,10 @@ def test_the_generator_of_the_field_avoids_the_names_of_the_variables():
 def test_parameters_are_refused():
     with pytest.raises(NotImplementedError, match="rational functions"):
         ring(field=QQ["s"].fraction_field())[0].ideal(0).absolute_primes()
+
+
+def test_points_that_nearly_coincide_still_show_their_field():
+    R, x, y, z = ring()
+    (a,) = R.ideal(x**2 - 2 * y**2 * z**2, y**3 - z - 10**20).absolute_primes()
+    assert a.conjugates == 2
+    check_above(a)
