@@ -22,7 +22,7 @@ def _columns(ring: Ring, vectors: Sequence[Sequence[Polynomial]], rank: int) -> 
 
 def _read(ring: Ring, vectors: Any, rank: int) -> Vectors:
     found = [[*vector, *[ring.zero()] * (rank - len(vector))] for vector in vectors if vector]
-    check_degree(max((f.degree() for vector in found for f in vector), default=0))
+    check_degree(max((f.degree() for vector in found for f in filter(None, vector)), default=0))
     return found
 
 

@@ -103,7 +103,10 @@ class _LinuxWatchdog(Watchdog):
         return self._is_running
 
     def _stop(self) -> bool:
-        self._libc.timer_settime(self._timer, 0, self._off, self._previous)
+        # Newer kernels drop the signal of an expired timer that is set again, and the wait for it would be in vain.
+        self._libc.timer_gettime(self._timer, self._previous)
+        if self._previous[2] or self._previous[3]:
+            self._libc.timer_settime(self._timer, 0, self._off, self._previous)
         was_running, self._is_running = self._is_running, False
         return was_running and not (self._previous[2] or self._previous[3])
 
