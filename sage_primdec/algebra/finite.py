@@ -9,7 +9,8 @@ from ..backends.flint import (
     plain,
     rational,
 )
-from ..backends.polynomials import Exponents, Polynomial, from_terms, terms, working_ring
+from ..backends.normal_forms import NormalForms, shifted
+from ..backends.polynomials import Exponents, Polynomial, from_terms, integral, terms, to_plain, working_ring
 from ..backends.staircase import MonomialIdeal
 from ..context import checkpoint, leave_user_process
 from .submodule import Submodule
@@ -20,12 +21,8 @@ _HARMLESS_DIMENSIONS = 100, 400
 
 def _corners(standard: Sequence[Exponents], size: int) -> list[Exponents]:
     """Return the minimal monomials outside a finite set that is closed under division."""
-
-    def shifted(monomial: Exponents, i: int, step: int) -> Exponents:
-        return (*monomial[:i], monomial[i] + step, *monomial[i + 1 :])
-
     inside = set(standard)
-    border = {shifted(monomial, i, 1) for monomial in standard for i in range(size)} - inside or {(0,) * size}
+    border = {shifted(monomial, i) for monomial in standard for i in range(size)} - inside or {(0,) * size}
     return sorted(m for m in border if all(shifted(m, i, -1) in inside for i in range(size) if m[i]))
 
 
@@ -43,9 +40,18 @@ class FiniteAlgebra:
     @cached_property
     def _index(self) -> dict[Exponents, int]:
         monomials = MonomialIdeal.leading(self.ideal.ring, self.ideal.basis).standard_monomials()
-        if len(monomials) > _HARMLESS_DIMENSIONS[self.characteristic > 0]:
-            leave_user_process()
+        self._stay_interruptible()
         return {exponents: i for i, exponents in enumerate(monomials)}
+
+    def _stay_interruptible(self) -> None:
+        if self.ideal.degree > _HARMLESS_DIMENSIONS[self.characteristic > 0]:
+            leave_user_process()
+
+    @cached_property
+    def normal_forms(self) -> NormalForms:
+        """The elements as vectors, which are quick to multiply by a variable."""
+        self._stay_interruptible()
+        return NormalForms(self.characteristic, [to_plain(integral(f)) for f in self.ideal.basis])
 
     @cached_property
     def monomials(self) -> list[Polynomial]:

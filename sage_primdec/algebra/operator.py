@@ -6,7 +6,7 @@ algorithm. In linear algebra they stay near the size of the answer.
 
 import math
 import random
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -16,65 +16,102 @@ from ..backends.flint import (
     IntegerMatrix,
     IntegerPolynomial,
     RationalMatrix,
-    RationalPolynomial,
+    dense_polynomial,
     new_matrix,
     rational,
     stack,
 )
+from ..backends.normal_forms import NormalForms, Vector
 from ..backends.polynomials import Polynomial, terms
-from ..backends.series import series
 from ..context import checkpoint
 from .finite import FiniteAlgebra
+from .relations import Products, annihilator_basis, empty_spans, linear_relations
 from .submodule import Submodule
 
 
-def _orbit(start: Any, matrix: Any, length: int) -> list[list[Any]]:
-    """Return the entries of the row ``start`` times the first ``length`` powers of ``matrix``."""
-    numerators, denominator = matrix
-    row, rows = start, [start.entries()]
-    while len(rows) < length:
-        checkpoint()
-        integers, scale = row.numer_denom()
-        row = RationalMatrix(integers * numerators) / (scale * denominator)
-        rows.append(row.entries())
-    return rows
-
-
-def _dense(f: Polynomial) -> Any:
-    coefficients = [0] * (f.degree() + 1)
-    for (k,), value in terms(f):
-        coefficients[k] = rational(value)
-    return RationalPolynomial(coefficients)
-
-
 class Operator:
-    """Multiplication by an element of a finite algebra over the rationals."""
+    """Multiplication by an element of a finite algebra."""
 
     def __init__(self, algebra: FiniteAlgebra, element: Polynomial) -> None:
-        self.algebra = algebra
-        self.dimension = algebra.ideal.degree
-        self._matrix = algebra.multiplication_matrix(element).numer_denom()
+        self.algebra, self.element = algebra, element
+        self._scalar = int if algebra.characteristic else rational
+        self._terms = [(exponents, self._scalar(value)) for exponents, value in terms(element)]
+        self._powers: list[Vector] = []
 
-    def _powers(self, count: int) -> Any:
-        numerators, denominator = self._matrix
-        one = RationalMatrix(1, self.dimension, [1] + [0] * (self.dimension - 1))
-        return RationalMatrix(_orbit(one, (numerators.transpose(), denominator), count))
+    @property
+    def _forms(self) -> NormalForms:
+        return self.algebra.normal_forms
+
+    def _times(self, vector: Vector) -> Vector:
+        products = []
+        for exponents, value in self._terms:
+            product = vector
+            for variable, exponent in enumerate(exponents):
+                for _ in range(exponent):
+                    product = self._forms.times(variable, product)
+            products.append((value, product))
+        return self._forms.combination(products)
+
+    def _power(self, exponent: int) -> Vector:
+        while len(self._powers) <= exponent:
+            self._powers.append(self._times(self._powers[-1]) if self._powers else self._forms.one)
+        return self._powers[exponent]
+
+    def _dense(self, f: Polynomial) -> Any:
+        coefficients = [0] * (f.degree() + 1)
+        for (k,), value in terms(f):
+            coefficients[k] = self._scalar(value)
+        return dense_polynomial(self.algebra.characteristic, coefficients)
+
+    def _value(self, dense: Any) -> Vector:
+        return self._forms.combination([(value, self._power(k)) for k, value in enumerate(dense.coeffs()) if value])
 
     @cached_property
     def minimal_polynomial(self) -> Polynomial:
         """The first linear relation among the powers of the element."""
-        # The degree modulo a prime is a lower bound, and nearly always right.
-        count = new_matrix(2**61 - 1, self._matrix[0]).minpoly().degree() + 1
-        while True:
-            echelon, rank = self._powers(count).transpose().rref()
-            if rank < count:
-                return self.algebra.univariate([*(-echelon[i, rank] for i in range(rank)), 1])
-            count = self.dimension + 1
+        for span in empty_spans(self.algebra.characteristic):
+            degree = 0
+            while span.extend(self._power(degree)):
+                degree += 1
+            if found := linear_relations(self.algebra.line, {(k,): self._power(k) for k in range(degree + 1)}):
+                return found[(degree,)]
+        raise AssertionError("the primes never end")
 
     def is_killed_by(self, f: Polynomial) -> bool:
         """Is ``f(element)`` zero?"""
-        values = RationalMatrix([_dense(f).coeffs()]) * self._powers(f.degree() + 1)
-        return not any(values.entries())
+        return not self._value(self._dense(f))
+
+    def _cofactors(self, factors: Sequence[Polynomial]) -> list[Any]:
+        dense = list(map(self._dense, factors))
+        whole = math.prod(dense[1:], start=dense[0])
+        return [whole // f for f in dense]
+
+    def eigen_ideals_as_annihilators(self, factors: Sequence[Polynomial]) -> list[Submodule]:
+        """Return what :meth:`eigen_ideals` does, at a cost that does not grow with the number of eigenvectors.
+
+        A cofactor is a unit modulo one of the ideals and zero modulo the others, so that one is its annihilator.
+        """
+        ideal = self.algebra.ideal
+        products = (Products(self._forms.times, self._value(cofactor)) for cofactor in self._cofactors(factors))
+        return [ideal.like(annihilator_basis(ideal.ring, each), is_basis=True) for each in products]
+
+    def _orbits(self, length: int, source: random.Random) -> Iterator[Any]:
+        """Yield matrices, up to scalars, of a random functional times the first powers of the element."""
+        characteristic, dimension = self.algebra.characteristic, self.algebra.ideal.degree
+        matrix = self.algebra.multiplication_matrix(self.element)
+        numerators, denominator = (matrix, 1) if characteristic else matrix.numer_denom()
+        while True:
+            start = [source.randrange(characteristic) if characteristic else source.randint(-9, 9) for _ in range(dimension)]
+            rows = [new_matrix(characteristic, [start])]
+            while len(rows) < length:
+                checkpoint()
+                if characteristic:
+                    rows.append(rows[-1] * matrix)
+                else:
+                    integers, scale = rows[-1].numer_denom()
+                    rows.append(RationalMatrix(integers * numerators) / (scale * denominator))
+            orbit = stack(rows, characteristic)
+            yield orbit if characteristic else orbit.numer_denom()[0]
 
     def eigen_ideals(self, factors: Sequence[Polynomial], source: random.Random) -> list[Submodule]:
         """Return the ideal plus ``f(element)``, for coprime ``f`` whose product kills the element.
@@ -82,61 +119,33 @@ class Operator:
         The functionals that vanish on such an ideal are those of the form ``w * cofactor(element)``.
         Random ``w`` are taken until the dimensions add up.
         """
-        minimal = math.prod(map(_dense, factors), start=RationalPolynomial(1))
-        degree = minimal.degree()
+        characteristic = self.algebra.characteristic
         shifts = []
-        for f in map(_dense, factors):
-            cofactor = (minimal // f).numer().coeffs()
-            rows = [[0] * k + cofactor + [0] * (f.degree() - 1 - k) for k in range(f.degree())]
-            shifts.append(IntegerMatrix(rows))
+        for f, cofactor in zip(factors, self._cofactors(factors), strict=True):
+            values = (cofactor if characteristic else cofactor.numer()).coeffs()
+            rows = [[0] * k + values + [0] * (f.degree() - 1 - k) for k in range(f.degree())]
+            shifts.append(new_matrix(characteristic, rows) if characteristic else IntegerMatrix(rows))
+        orbits = self._orbits(sum(f.degree() for f in factors), source)
         functionals: list[list[list[Any]]] = [[] for _ in factors]
         growing = list(range(len(factors)))
-        while sum(map(len, functionals)) < self.dimension:
-            start = RationalMatrix(1, self.dimension, [source.randint(-9, 9) for _ in range(self.dimension)])
-            orbit = RationalMatrix(_orbit(start, self._matrix, degree)).numer_denom()[0]
-            prime = int(previous_prime(source.getrandbits(60) | 1 << 60))
-            grown = []
+        while sum(map(len, functionals)) < self.algebra.ideal.degree:
+            orbit, grown = next(orbits), []
+            prime = characteristic or int(previous_prime(source.getrandbits(60) | 1 << 60))
             for i in growing:
-                rows = _independent_rows(functionals[i] + (shifts[i] * orbit).tolist(), prime)
+                checkpoint()
+                rows = _independent_rows(functionals[i] + (shifts[i] * orbit).tolist(), characteristic, prime)
                 if len(rows) > len(functionals[i]):
                     functionals[i] = rows
                     grown.append(i)
             growing = grown or list(range(len(factors)))
-        return [self.algebra.kernel_of(RationalMatrix(rows)) for rows in functionals]
+        return [self.algebra.kernel_of(new_matrix(characteristic, rows)) for rows in functionals]
 
 
-def eigen_ideals_modulo(
-    algebra: FiniteAlgebra, element: Polynomial, factors: Sequence[Polynomial], source: random.Random
-) -> list[Submodule]:
-    """Do what :meth:`Operator.eigen_ideals` does, over a prime field whose elements fit a word."""
-    prime, dimension = algebra.characteristic, algebra.ideal.degree
-    matrix = algebra.multiplication_matrix(element)
-    dense = [series([int(f[(k,)]) for k in range(f.degree() + 1)], prime) for f in factors]
-    minimal = math.prod(dense[1:], start=dense[0])
-    shifts = []
-    for f in dense:
-        cofactor = (minimal // f).coeffs()
-        shifts.append(new_matrix(prime, [[0] * k + cofactor + [0] * (f.degree() - 1 - k) for k in range(f.degree())]))
-    functionals: list[list[list[Any]]] = [[] for _ in factors]
-    growing = list(range(len(factors)))
-    while sum(map(len, functionals)) < dimension:
-        checkpoint()
-        rows = [new_matrix(prime, [[source.randrange(prime) for _ in range(dimension)]])]
-        while len(rows) < minimal.degree():
-            rows.append(rows[-1] * matrix)
-        orbit = stack(rows, prime)
-        grown = []
-        for i in growing:
-            echelon, rank = new_matrix(prime, functionals[i] + (shifts[i] * orbit).tolist()).rref()
-            if rank > len(functionals[i]):
-                functionals[i] = echelon.tolist()[:rank]
-                grown.append(i)
-        growing = grown or list(range(len(factors)))
-    return [algebra.kernel_of(new_matrix(prime, rows)) for rows in functionals]
-
-
-def _independent_rows(rows: list[list[Any]], prime: int) -> list[list[Any]]:
-    """Return rows that are independent modulo ``prime``, and hence over the rationals."""
+def _independent_rows(rows: list[list[Any]], characteristic: int, prime: int) -> list[list[Any]]:
+    """Return rows that have the same span modulo ``prime`` and are independent there, hence also over the rationals."""
+    if characteristic:
+        echelon, rank = new_matrix(prime, rows).rref()
+        return list(echelon.tolist()[:rank])
     echelon, rank = new_matrix(prime, IntegerMatrix(rows).transpose()).rref()
     chosen = [rows[next(j for j in range(i, len(rows)) if echelon[i, j])] for i in range(rank)]
     contents = [IntegerPolynomial(row).content() for row in chosen]

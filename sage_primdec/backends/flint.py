@@ -58,6 +58,15 @@ def new_matrix(characteristic: int, *shape_and_entries: Any) -> Any:
     return library.fmpz_mod_mat(*shape_and_entries, library.fmpz_mod_ctx(characteristic))
 
 
+def dense_polynomial(characteristic: int, coefficients: list[Any]) -> Any:
+    """Return a polynomial in one variable over the prime field, from its coefficients, lowest first."""
+    if not characteristic:
+        return library.fmpq_poly(coefficients)
+    if characteristic < WORD:
+        return library.nmod_poly(coefficients, characteristic)
+    return library.fmpz_mod_poly_ctx(characteristic)(coefficients)
+
+
 def stack(matrices: Sequence[Any], characteristic: int) -> Any:
     """Put matrices on top of each other."""
     entries = [entry for matrix in matrices for entry in matrix.entries()]

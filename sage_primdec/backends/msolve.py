@@ -1,28 +1,33 @@
-"""Gröbner bases modulo a prime by msolve's F4, if it is installed.
+"""Gröbner bases modulo a prime by msolve's F4, if it is installed, and its guesses for other problems.
 
 The formats and limits are those of msolve 0.10's ``--help``: primes below 2^31,
 the degree reverse lexicographic order or two blocks of it, and exact linear algebra with ``-l 2``.
 """
 
+import json
 import os
 import re
 import tempfile
 from collections.abc import Sequence
 from contextlib import ExitStack
 from functools import cache
-from typing import IO
+from typing import IO, Any
 
 from sage.features import FeatureNotPresentError
 from sage.features.msolve import msolve
+from sage.rings.integer import Integer
 
 from ..context import leave_user_process
-from .polynomials import MAXIMAL_DEGREE, Polynomial, Ring, from_terms, terms, working_ring
+from .polynomials import MAXIMAL_DEGREE, Polynomial, Ring, from_terms, integral, terms, working_ring
 from .system import run_program
 
 _PRIMES = range(2, 2**31)
 _DESCRIPTORS = "/proc/self/fd"
 _ELIMINANT = re.compile(r"^\[1,\s*\[\[\d+,\s*\[([\d, ]+)\]", re.MULTILINE)
 _ROUND = re.compile(r"^ *(\d+) +\d+ +\d+ +\d+ x \d+", re.MULTILINE)
+_TERM = re.compile(r"(-?)(?=[\dx])(\d*)([x\d^*]*)")
+_PARAMETRIZATION = re.compile(r"^\[1,\s*(\[\[[\d\s,\[\]]+\])\]\]\]:", re.MULTILINE)
+_LONG = 20
 _POWER = re.compile(r"x(\d+)(?:\^(\d+))?")
 
 
@@ -36,19 +41,20 @@ def executable() -> str | None:
 
 
 def _write(f: Polynomial) -> str:
-    return "+".join("*".join([str(c), *(f"x{i}^{k}" for i, k in enumerate(e) if k)]) for e, c in terms(f))
+    text = "+".join("*".join([str(c), *(f"x{i}^{k}" for i, k in enumerate(e) if k)]) for e, c in terms(integral(f)))
+    return text.replace("+-", "-")
 
 
-def _read(text: str, size: int, monomials: dict[str, tuple[int, ...]]) -> dict[tuple[int, ...], int]:
+def _read(text: str, size: int, monomials: dict[str, tuple[int, ...]]) -> dict[tuple[int, ...], Any]:
     result = {}
-    for term in text.split("+"):
-        coefficient, _, monomial = term.strip().partition("*")
+    for sign, digits, monomial in _TERM.findall(text):
         if monomial not in monomials:
             exponents = [0] * size
             for index, exponent in _POWER.findall(monomial):
                 exponents[int(index)] = int(exponent or 1)
             monomials[monomial] = tuple(exponents)
-        result[monomials[monomial]] = int(coefficient)
+        # Python refuses to read long numbers.
+        result[monomials[monomial]] = (int if len(digits) < _LONG else Integer)(sign + (digits or "1"))
     return result
 
 
@@ -57,11 +63,11 @@ def takes(ring: Ring) -> bool:
     return int(ring.characteristic()) in _PRIMES and executable() is not None
 
 
-def _run(generators: Sequence[Polynomial], *options: str) -> str:
+def _run(generators: Sequence[Polynomial], *options: str, is_exact: bool = True) -> str:
     """Return all that the program prints, or nothing if it fails. It reads its input several times, from a file."""
     ring = generators[0].parent()
     problem = f"{','.join(ring.variable_names())}\n{ring.characteristic()}\n" + ",\n".join(map(_write, generators))
-    command = [str(executable()), "-l", "2", "-t", "1", "-v", "2", *options, "-f"]
+    command = [str(executable()), "-l", "2" if is_exact else "44", "-t", "1", "-v", "2", *options, "-f"]
     with ExitStack() as stack:
         try:
             # A file with no name vanishes even if this process is killed, but only Linux can open one again.
@@ -91,11 +97,39 @@ def reduced_basis(generators: Sequence[Polynomial]) -> list[Polynomial] | None:
         return None
     if any(f.is_constant() for f in generators):
         return [ring.one()]
-    output = _run(generators, "-g", "2", *(["-e", str(len(blocks[0]))] if len(blocks) > 1 else []))
+    return _basis(_run(generators, "-g", "2", *(["-e", str(len(blocks[0]))] if len(blocks) > 1 else [])), ring)
+
+
+def _basis(output: str, ring: Ring) -> list[Polynomial] | None:
     if not (answer := re.search(r"^#---\n\[([^\]]+)\]:", output, re.MULTILINE)):
         return None
     monomials: dict[str, tuple[int, ...]] = {}
     return [from_terms(ring, _read(text, ring.ngens(), monomials)) for text in answer[1].split(",")]
+
+
+def guessed_basis(generators: Sequence[Polynomial]) -> list[Polynomial] | None:
+    """Return what is probably the reduced basis over the rationals, in a working ring, or ``None``.
+
+    msolve lifts it from primes at which it repeats only the useful part of its first computation.
+    """
+    generators = [f for f in generators if f]
+    if executable() is None or any(f.is_constant() for f in generators):
+        return None
+    return _basis(_run(generators, "-g", "2", "--random-seed", "1"), generators[0].parent())
+
+
+def guessed_parametrization(generators: Sequence[Polynomial]) -> tuple[list[int], list[list[int]]] | None:
+    """Guess the points modulo a prime, if they are finitely many and simple, and the last variable separates them.
+
+    The answer is the minimal polynomial of that variable, and the other variables as polynomials in it.
+    """
+    if not takes(generators[0].parent()):
+        return None
+    output = _run(generators, "-P", "2", "-c", "0", "--random-seed", "1", is_exact=False)
+    if not (answer := _PARAMETRIZATION.search(output)):
+        return None
+    (_, minimal), _, numerators = json.loads(answer[1])
+    return minimal, [[-value for value in values] for ((_, values),) in numerators]
 
 
 def eliminant(generators: Sequence[Polynomial]) -> Polynomial | None:

@@ -144,11 +144,15 @@ class Multiples:
         """Take in one more monomial."""
         self._divisors.append(pack(exponents))
 
-    def __contains__(self, exponents: Exponents) -> bool:
+    def first_divisor(self, exponents: Exponents) -> int:
+        """Return the position in the list of the first monomial that divides this one, or -1."""
         # One subtraction compares all the exponents: a guard bit is lost where the divisor's is the larger.
         guards = pack((1 << GUARD,) * len(exponents))
         guarded = pack(exponents) | guards
-        return any((guarded - divisor) & guards == guards for divisor in self._divisors)
+        return next((i for i, divisor in enumerate(self._divisors) if (guarded - divisor) & guards == guards), -1)
+
+    def __contains__(self, exponents: Exponents) -> bool:
+        return self.first_divisor(exponents) >= 0
 
 
 def pack(exponents: Iterable[int]) -> int:

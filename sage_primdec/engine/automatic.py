@@ -10,6 +10,7 @@ from ..backends.polynomials import disjoint_groups, power, support
 from ..context import logger, publishing, report
 from ..localization.components import Component
 from ..primes.minimal import minimal_primes
+from ..primes.points import simple_points
 from . import disjoint, kawazoe_noro, monomial
 from .isolated import isolated_components
 
@@ -82,6 +83,16 @@ def _few_equations(ideal: Submodule) -> list[Component] | None:
     return isolated + kawazoe_noro.embedded_components(ideal, isolated)
 
 
+def _simple_points(ideal: Submodule) -> list[Component] | None:
+    if ideal.rank > 1 or ideal.has_basis or ideal.ring.characteristic():
+        return None
+    report("Gröbner basis")
+    if (primes := simple_points(ideal)) is None:
+        return None
+    logger.info("the lifted primes themselves, because their degrees reach a bound on the number of points")
+    return [Component(prime, prime) for prime in primes]
+
+
 def _by_basis(module: Submodule) -> list[Component] | None:
     report("Gröbner basis")
     return [] if module.is_whole() else _principal(module) or _monomial(module)
@@ -128,6 +139,7 @@ _STRATEGIES: list[Callable[[Submodule], list[Component] | None]] = [
     _disjoint,
     _direct_sum,
     _few_equations,
+    _simple_points,
     _by_basis,
     _linear_part,
     _points,

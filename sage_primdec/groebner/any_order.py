@@ -20,7 +20,7 @@ from ..backends.polynomials import (
     working_ring,
 )
 from ..backends.staircase import Multiples
-from ..context import current
+from .guessed import guess_basis
 from .lifted import lift_basis
 from .orders import homogenizing_order, is_degrevlex, local_variables
 
@@ -33,8 +33,8 @@ def basis_in_order(generators: Sequence[Polynomial], order: Any) -> list[Polynom
     source = generators[0].parent()
     characteristic, size = int(source.characteristic()), source.ngens()
     is_by_degree = is_degrevlex(order)
-    if not characteristic and is_by_degree and not current().proof:
-        return list(map(monic, lift_basis(generators, "degrevlex")))
+    if not characteristic and is_by_degree and (guess := guess_basis(generators)) and guess.is_right(generators):
+        return list(map(monic, guess.basis))
     ring = working_ring(characteristic, size) if is_by_degree else working_ring(characteristic, size, order)
     graded_order = homogenizing_order(order)
     graded = working_ring(characteristic, size + 1, graded_order)

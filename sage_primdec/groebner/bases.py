@@ -20,6 +20,7 @@ from ..backends.polynomials import (
 )
 from ..runtime import LONG_TURN, Question, Route
 from .any_order import basis_in_order
+from .guessed import Guess, guess_basis
 from .lifted import lift_basis
 
 Polynomials = Sequence[Polynomial]
@@ -42,7 +43,12 @@ def _by_f4(_: Ring, new: Polynomials, known: Polynomials) -> list[Polynomial] | 
     return msolve.reduced_basis([*known, *new])
 
 
-BASIS: Question[list[Polynomial]] = Question(
+def _by_lifting(ring: Ring, new: Polynomials, known: Polynomials) -> list[Polynomial] | Guess:
+    return guess_basis([*known, *new]) or basis_in_order([*known, *new], ring.term_order())
+
+
+# A guess ends the race. Its proof reduces the critical pairs of the answer, which no rival could avoid.
+BASIS: Question[list[Polynomial] | Guess] = Question(
     "Gröbner basis",
     Route("F4", _by_f4, partial(_suits_f4, is_dense=True), seconds=2.0),
     Route("Buchberger", lambda ring, new, known: buchberger(ring, new, known, sugar=True), seconds=0.3),
@@ -54,22 +60,28 @@ BASIS: Question[list[Polynomial]] = Question(
         lambda _, new, known: not all(f.is_homogeneous() for f in (*new, *known)),
         delay=0.5,
     ),
-    Route(
-        "lifted",
-        lambda ring, new, known: basis_in_order([*known, *new], ring.term_order()),
-        lambda ring, *_: not ring.characteristic(),
-        delay=1.0,
-        turn=LONG_TURN,
-    ),
+    Route("lifted", _by_lifting, lambda ring, *_: not ring.characteristic(), delay=1.0, turn=LONG_TURN),
 )
 
 
-def degree_basis(ring: Ring, new: Polynomials, known: Polynomials = ()) -> list[Polynomial]:
-    """Return the reduced basis, up to scalars, of ``new`` and the basis ``known``, in a working ring."""
+def basis_or_guess(ring: Ring, new: Polynomials, known: Polynomials = ()) -> list[Polynomial] | Guess:
+    """Do what :func:`degree_basis` does, but leave a lifted basis to be proved by the caller."""
     if not new:
         return list(known)
     check_degree(max(f.degree() for f in new))
     return BASIS(ring, new, known)
+
+
+def proved_basis(found: list[Polynomial] | Guess, generators: Polynomials) -> list[Polynomial]:
+    """Return the basis of the generators, given the answer of :func:`basis_or_guess`."""
+    if not isinstance(found, Guess):
+        return found
+    return found.basis if found.is_right(generators) else basis_in_order(generators, generators[0].parent().term_order())
+
+
+def degree_basis(ring: Ring, new: Polynomials, known: Polynomials = ()) -> list[Polynomial]:
+    """Return the reduced basis, up to scalars, of ``new`` and the basis ``known``, in a working ring."""
+    return proved_basis(basis_or_guess(ring, new, known), [*known, *new])
 
 
 def _block_ring(generators: Polynomials, sizes: Sequence[int], extra: int = 0) -> Ring:

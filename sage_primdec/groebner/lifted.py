@@ -14,6 +14,7 @@ from ..backends import msolve
 from ..backends.division import IntegerBasis
 from ..backends.ideals import are_members, buchberger
 from ..backends.polynomials import (
+    Exponents,
     Polynomial,
     Terms,
     from_terms,
@@ -113,12 +114,22 @@ def is_groebner_basis(
     return all(parallel_map(_Criterion(basis, members, order), shares, seconds / count))
 
 
-def lift_basis(generators: Sequence[Polynomial], order: Any) -> list[Polynomial]:
-    """Return the reduced basis, up to scalars, in a degree order or of homogeneous generators."""
+def lift_by_primes(generators: Sequence[Polynomial], order: Any, is_proved: bool) -> list[Polynomial]:
+    """Return the reduced basis, up to scalars. It can be proved only if the generators are homogeneous."""
     ring = generators[0].parent()
 
     def accept(candidate: list[Terms]) -> list[Polynomial] | None:
         basis = [integral(from_terms(ring, f)) for f in candidate]
-        return basis if not current().proof or is_groebner_basis(basis, generators, order) else None
+        return basis if not is_proved or is_groebner_basis(basis, generators, order) else None
 
     return lift(_ModularBasis(generators, order), accept, permissible_primes(generators))
+
+
+def lift_basis(generators: Sequence[Polynomial], order: Any) -> list[Polynomial]:
+    """Return the reduced basis, up to scalars, of homogeneous generators."""
+    return lift_by_primes(generators, order, current().proof)
+
+
+def modular_heads(generators: Sequence[Polynomial]) -> set[Exponents]:
+    """Return the leading monomials of the reduced basis modulo some prime, in a working ring."""
+    return {next(iter(f)) for f in _ModularBasis(generators, "degrevlex")(next(permissible_primes(generators)))}

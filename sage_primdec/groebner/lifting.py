@@ -49,15 +49,23 @@ def lift(compute: Callable[[int], Image | None], accept: Callable[[list[Terms]],
         return next(result for each in _candidates(workers, primes) if (result := accept(each)) is not None)
 
 
+def lift_unless_refused(
+    compute: Callable[[int], Image | None], accept: Callable[[list[Terms]], T], primes: Iterator[int]
+) -> T | None:
+    """Do the same, but give up with ``None`` once ``compute`` has refused most of the primes."""
+    with Workers(compute) as workers:
+        return next(map(accept, _candidates(workers, primes, gives_up=True)), None)
+
+
 def _packed_image(compute: Callable[[int], Image | None], prime: int) -> list[Residues] | None:
     image = compute(prime)
     return None if image is None else [Residues.of(f) for f in image]
 
 
-def _candidates(workers: Workers[Callable[[int], Image | None]], primes: Iterator[int]) -> Iterator[list[Terms]]:
+def _candidates(workers: Workers[Callable[[int], Image | None]], primes: Iterator[int], gives_up: bool = False) -> Iterator[list[Terms]]:
     classes: dict[tuple[Exponents, ...], list[tuple[int, list[Residues]]]] = {}
     used = 0
-    while True:
+    while not gives_up or 2 * sum(map(len, classes.values())) >= used:
         count = max(2, used // 4)
         batch = list(islice(primes, count + -count % worker_count()))
         used += len(batch)

@@ -9,6 +9,7 @@ from ..algebra.submodule import Submodule
 from ..backends.polynomials import Polynomial
 from ..runtime import LONG_TURN, Question, Route
 from .binomial import cell_primes, is_binomial, is_solvable
+from .cones import cone_primes, may_be_cone
 from .containment import minimal_among, sort_key
 from .orbits import Orbits
 from .peeling import PeelingSearch
@@ -76,6 +77,7 @@ MINIMAL_PRIMES: Question[list[Submodule]] = Question(
     "minimal primes",
     Route("cells", _Problem.by_cells, partial(_Problem.has_cells, solvable=False), seconds=1.0),
     Route("points", _Problem.as_points, _Problem.may_be_points, seconds=4.0, delay=math.inf),
+    Route("cone", lambda problem: cone_primes(problem.ideal), lambda problem: may_be_cone(problem.ideal), seconds=0.3, turn=2 * LONG_TURN),
     Route("substitution", _Problem.by_substitution, seconds=0.2, delay=math.inf),
     Route("slices", _Problem.by_slices, partial(_Problem.has_slices, small=True), seconds=0.1),
     Route("substitution", _Problem.by_substitution, seconds=0.25, turn=LONG_TURN),

@@ -1,26 +1,39 @@
 """The maximal ideals above a zero-dimensional ideal, by minimal polynomials."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from ..algebra.finite import FiniteAlgebra, Powers
-from ..algebra.operator import Operator, eigen_ideals_modulo
+from ..algebra.operator import Operator
 from ..algebra.submodule import Submodule
+from ..backends import msolve
 from ..backends.factoring import factor
 from ..backends.flint import WORD
 from ..backends.polynomials import Polynomial, product, size, support
 from ..context import random_source
+from ..groebner.bases import basis_or_guess, proved_basis
+from ..groebner.guessed import Guess
+from ..runtime import LONG_TURN, Question, Route
+from .containment import sort_key
+from .lifted_points import lifted_maximal_ideals
 
 # Dense matrices pay in this range of dimensions.
 _DENSE = range(13, 2000)
 # Above this dimension, a basis element that factors is a better start than linear algebra.
 _LARGE = 200
+# Above this dimension, over the rationals, the ways to split an algebra differ enough to race.
+_RACED = 100
+
+Factors = list[tuple[Polynomial, int]]
+# Ideals to split further, and primes.
+Parts = tuple[list[Submodule], list[Submodule]]
 
 
 def maximal_ideals(ideal: Submodule) -> list[Submodule]:
     """Return the primes that contain an ideal of dimension zero or less."""
     found: list[Submodule] = []
-    pending = [(ideal, 0)]
+    pending, is_raced = [(ideal, 0)], ideal.degree > _RACED and not ideal.ring.characteristic()
     while pending:
         ideal, settled = pending.pop()
         if ideal.degree <= 1:
@@ -34,7 +47,7 @@ def maximal_ideals(ideal: Submodule) -> list[Submodule]:
             pieces, primes, settled = _split(ideal, settled)
             found += primes
             pending += [(piece, settled) for piece in pieces]
-    return list(dict.fromkeys(found))
+    return sorted(set(found), key=sort_key) if is_raced else list(dict.fromkeys(found))
 
 
 def _split_on_basis(ideal: Submodule) -> list[Submodule]:
@@ -66,23 +79,80 @@ def _split(ideal: Submodule, settled: int) -> tuple[list[Submodule], list[Submod
             return [], [ideal], number
         if irreducible[0].degree() == action.minimal_polynomial.degree():
             continue
-        if isinstance(action, Powers) and not (
-            len(factors) > 4 and ideal.degree in _DENSE and 0 < algebra.characteristic < WORD
-        ):
-            pieces = list(_pieces(ideal, element, action, irreducible))
+        if isinstance(action, Operator):
+            parts = SPLITTING(action, factors) if ideal.degree > _RACED else _by_functionals(action, factors)
+        elif len(factors) > 4 and ideal.degree in _DENSE and 0 < algebra.characteristic < WORD:
+            parts = _by_functionals(Operator(algebra, element), factors)
         else:
-            split = (
-                partial(eigen_ideals_modulo, algebra, element) if isinstance(action, Powers) else action.eigen_ideals
-            )
-            spaces = split([f**k for f, k in factors], random_source("functionals"))
-            pieces = [
-                (space if k == 1 else space.plus([Powers(FiniteAlgebra(space), element).evaluate(f)]), f)
-                for space, (f, k) in zip(spaces, factors, strict=True)
-            ]
-        # A piece is a field if the subfield that the element generates fills it.
-        primes = [piece for piece, f in pieces if piece.degree == f.degree()]
-        return [piece for piece, f in pieces if piece.degree > f.degree()], primes, min(number + 1, ideal.ring.ngens())
+            parts = _sorted_out(list(_pieces(ideal, element, action, irreducible)))
+        return *parts, min(number + 1, ideal.ring.ngens())
     raise AssertionError("the trial elements never end")
+
+
+def _sorted_out(pieces: list[tuple[Submodule, Polynomial]]) -> Parts:
+    """A piece is a field if the subfield that the element generates fills it."""
+    primes = [piece for piece, f in pieces if piece.degree == f.degree()]
+    return [piece for piece, f in pieces if piece.degree > f.degree()], primes
+
+
+def _by_spaces(split: Callable[[list[Polynomial]], list[Submodule]], element: Polynomial, factors: Factors) -> Parts:
+    pieces = [
+        (space if k == 1 else space.plus([Powers(FiniteAlgebra(space), element).evaluate(f)]), f)
+        for space, (f, k) in zip(split([f**k for f, k in factors]), factors, strict=True)
+    ]
+    return _sorted_out(pieces)
+
+
+def _by_functionals(operator: Operator, factors: Factors) -> Parts:
+    return _by_spaces(partial(operator.eigen_ideals, source=random_source("functionals")), operator.element, factors)
+
+
+def _by_annihilators(operator: Operator, factors: Factors) -> Parts:
+    return _by_spaces(operator.eigen_ideals_as_annihilators, operator.element, factors)
+
+
+def _by_lifting(operator: Operator, factors: Factors) -> Parts | None:
+    primes = lifted_maximal_ideals(operator.algebra.ideal, operator.element, [f for f, _ in factors], maximal_ideals)
+    return None if primes is None else ([], primes)
+
+
+def _has_many_eigenvectors(operator: Operator, factors: Factors) -> bool:
+    """Each takes a functional of its own, and a long chain of products."""
+    return bool(2 * sum(k * f.degree() for f, k in factors) <= operator.algebra.ideal.degree)
+
+
+def _suits_lifting(operator: Operator, factors: Factors) -> bool:
+    may_be_simple = all(k == 1 for _, k in factors)
+    return may_be_simple and _has_many_eigenvectors(operator, factors) and msolve.executable() is not None
+
+
+# One route goes further than the others, but all lead to the same primes.
+SPLITTING: Question[Parts] = Question(
+    "splitting of points",
+    Route("functionals", _by_functionals, seconds=0.3, delay=math.inf),
+    Route("lifted", _by_lifting, _suits_lifting, seconds=10.0, turn=3 * LONG_TURN),
+    Route("annihilators", _by_annihilators, _has_many_eigenvectors, turn=3 * LONG_TURN),
+    Route("functionals", _by_functionals),
+)
+
+
+def simple_points(ideal: Submodule) -> list[Submodule] | None:
+    """Return the primes of an ideal over the rationals if they, being many and simple, spare the proof of its basis.
+
+    Otherwise the ideal has its basis afterwards.
+    """
+    found = basis_or_guess(ideal.ring, ideal.generators)
+    if isinstance(found, Guess):
+        guessed = ideal.like(ideal.generators)
+        guessed.adopt_basis(found.basis)
+        if guessed.dimension == 0 and guessed.degree > _LARGE:
+            operator = Operator(FiniteAlgebra(guessed), ideal.ring.gens()[-1])
+            factors = factor(operator.minimal_polynomial)
+            parts = _by_lifting(operator, factors) if len(factors) > 1 and _suits_lifting(operator, factors) else None
+            if parts and found.bounds_the_quotient():
+                return sorted(parts[1], key=sort_key)
+    ideal.adopt_basis(proved_basis(found, ideal.generators))
+    return None
 
 
 def _pieces(

@@ -1,0 +1,83 @@
+"""The minimal primes of a cone over finitely many points, one affine chart after the other."""
+
+from ..algebra.finite import FiniteAlgebra
+from ..algebra.relations import Products, Relations, graded_basis, linear_relations
+from ..algebra.submodule import Submodule, ideal_of
+from ..backends.ideals import interreduce
+from ..backends.polynomials import Exponents, Ring, from_terms, homogenize, terms, working_ring
+from ..context import extend_budget
+from ..groebner.lifting import permissible_primes
+from .points import maximal_ideals
+
+# With so many points, the other searches stall on bases over a function field. So this one is given time.
+_MANY, _SECONDS_FOR_MANY = range(200, 2000), 20.0
+
+
+def may_be_cone(ideal: Submodule) -> bool:
+    """Is the ideal homogeneous, and is its dimension one or expected to be?"""
+    if ideal.ring.ngens() < 3 or not all(f.is_homogeneous() for f in ideal.generators):
+        return False
+    return ideal.dimension == 1 if ideal.has_basis else len(ideal.generators) == ideal.ring.ngens() - 1
+
+
+def _without(exponents: Exponents, variable: int) -> Exponents:
+    return (*exponents[:variable], *exponents[variable + 1 :])
+
+
+def _section(ideal: Submodule, variable: int, value: int) -> Submodule:
+    """Set a variable to zero or one, and drop it. For the last variable, a homogeneous basis stays a basis."""
+    ring = working_ring(int(ideal.ring.characteristic()), ideal.ring.ngens() - 1)
+    is_basis = ideal.has_basis and variable == ring.ngens()
+    images = [
+        from_terms(ring, {_without(e, variable): c for e, c in terms(f) if value or not e[variable]})
+        for f in (ideal.basis if is_basis else ideal.generators)
+    ]
+    images = [f for f in images if f]
+    return ideal_of(ring, interreduce(ring, images) if is_basis and value else images, is_basis)
+
+
+def _closure(point: Submodule, ring: Ring, variable: int) -> Submodule:
+    """Return the line through a point of the chart on which ``variable`` is one."""
+    if variable == point.ring.ngens():
+        return ideal_of(ring, homogenize(point.basis, ring), is_basis=True)
+    forms = FiniteAlgebra(point).normal_forms
+    values = Products(forms.times, forms.one)
+
+    def relations(monomials: list[Exponents]) -> Relations:
+        return linear_relations(ring, {m: values[_without(m, variable)] for m in monomials})
+
+    return ideal_of(ring, graded_basis(ring.ngens(), point.degree, relations), is_basis=True)
+
+
+def _lines(ideal: Submodule, variable: int) -> list[Submodule] | None:
+    """Return the primes of dimension one above a homogeneous ideal, or ``None`` if there are larger ones."""
+    ring = ideal.ring
+    if ring.ngens() == 1:
+        return [] if ideal.generators else [ideal.like([], is_basis=True)]
+    if (chart := _section(ideal, variable, 1)).dimension > 0:
+        return None
+    if chart.degree in _MANY:
+        extend_budget(_SECONDS_FOR_MANY)
+    boundary = _section(ideal, variable, 0)
+    if (outside := _lines(boundary, ring.ngens() - 2) if boundary.dimension > 0 else []) is None:
+        return None
+    others = [i for i in range(ring.ngens()) if i != variable]
+    return [
+        *(_closure(point, ring, variable) for point in maximal_ideals(chart)),
+        *(ideal.like([ring.gen(variable), *line.extended(ring, others).basis], is_basis=True) for line in outside),
+    ]
+
+
+def cone_primes(ideal: Submodule) -> list[Submodule] | None:
+    """Return the minimal primes of a homogeneous ideal, or ``None`` if its dimension is not one."""
+    last = ideal.ring.ngens() - 1
+    if ideal.has_basis:
+        return _lines(ideal, last) or None
+    # A chart that misses no point has the simplest basis, for no degree falls on the way to it.
+    image = ideal if ideal.ring.characteristic() else ideal.modulo(next(permissible_primes(ideal.generators)))
+    for variable in range(last, -1, -1):
+        if (dimension := _section(image, variable, 0).dimension) <= 0:
+            return _lines(ideal, variable) or None
+        if dimension > 1:
+            return None
+    return _lines(ideal, last) or None

@@ -1,0 +1,110 @@
+"""Many simple points over the rationals, by lifting their small components.
+
+Linear algebra in a large algebra makes long numbers, where the components mostly have short ones. So these are
+guessed from prime fields. Distinct maximal ideals above an ideal are all of them if their degrees add up to its own.
+"""
+
+from collections.abc import Callable, Sequence
+from itertools import groupby
+from typing import Any
+
+from ..algebra.finite import FiniteAlgebra
+from ..algebra.operator import Operator
+from ..algebra.relations import Products, annihilator_basis
+from ..algebra.submodule import Submodule
+from ..backends import msolve
+from ..backends.factoring import factor
+from ..backends.flint import dense_polynomial
+from ..backends.polynomials import Polynomial, Terms, from_terms, integral, move, terms, to_plain, working_ring
+from ..context import random_source
+from ..groebner.lifted import is_groebner_basis
+from ..groebner.lifting import Image, image_of, lift_unless_refused, permissible_primes
+
+# Up to this degree, a part is proved and split by exact arithmetic.
+_SMALL = 40
+
+
+class _Images:
+    """Computes the bases of an ideal plus ``f(element)`` modulo a prime, for each factor ``f``, with a one after each."""
+
+    def __init__(self, ideal: Submodule, element: Polynomial, factors: Sequence[Polynomial]) -> None:
+        self.size, self.degree = ideal.ring.ngens(), ideal.degree
+        self.generators = [to_plain(integral(f)) for f in ideal.short_generators]
+        self.element, self.factors = dict(terms(element)), [to_plain(integral(f)) for f in factors]
+
+    def _points(self, prime: int) -> tuple[Any, list[Any]] | None:
+        """Return a polynomial with one root for each point, and the coordinates as polynomials in that root."""
+        ring, source = working_ring(prime, self.size + 1), random_source("separating form", prime)
+        generators = move((from_terms(working_ring(prime, self.size), f) for f in self.generators), ring)
+        form = sum(source.randrange(1, prime) * x for x in ring.gens())
+        found = msolve.guessed_parametrization([*filter(None, generators), form])
+        if found is None or len(found[0]) != self.degree + 1 or len(found[1]) != self.size:
+            return None
+        return dense_polynomial(prime, found[0]), [dense_polynomial(prime, values) for values in found[1]]
+
+    def __call__(self, prime: int) -> Image | None:
+        if (points := self._points(prime)) is None:
+            return None
+        modulus, coordinates = points
+        ring = working_ring(prime, self.size)
+        element = dense_polynomial(prime, [])
+        for exponents, value in terms(from_terms(ring, self.element)):
+            element += coordinates[exponents.index(1)] * int(value) if any(exponents) else int(value)
+        image: Image = []
+        for f in self.factors:
+            value = dense_polynomial(prime, [])
+            for k in range(max(f)[0], -1, -1):
+                value = (value * element + f.get((k,), 0) % prime) % modulus
+            if (divisor := modulus.gcd(value)).degree() < 1:
+                return None
+            image += [*image_of(_vanishing(ring, divisor, coordinates)), {(0,) * self.size: 1}]
+            modulus //= divisor
+            element %= modulus
+        return image if modulus.degree() == 0 else None
+
+
+def _vanishing(ring: Any, divisor: Any, coordinates: Sequence[Any]) -> list[Polynomial]:
+    residues = [coordinate % divisor for coordinate in coordinates]
+    return annihilator_basis(ring, Products(lambda i, vector: vector * residues[i] % divisor, divisor**0))
+
+
+def _guessed_parts(ideal: Submodule, element: Polynomial, factors: Sequence[Polynomial]) -> list[Submodule] | None:
+    """The bases of the parts are not proved, so they serve only for further guesses."""
+
+    def accept(candidate: list[Terms]) -> list[Submodule]:
+        runs = groupby((from_terms(ideal.ring, f) for f in candidate), lambda f: f.is_constant())
+        return [ideal.like(basis, is_basis=True) for is_end, basis in runs if not is_end]
+
+    primes = (prime for prime in permissible_primes(factors) if element.denominator() % prime)
+    return lift_unless_refused(_Images(ideal, element, factors), accept, primes)
+
+
+def _refined(part: Submodule, count: int) -> list[Submodule]:
+    """Split a guess further, by the first ``count`` variables."""
+    if part.degree <= _SMALL or not count:
+        return [part]
+    variable = part.ring.gen(count - 1)
+    factors = [f for f, _ in factor(Operator(FiniteAlgebra(part), variable).minimal_polynomial)]
+    if factors[0].degree() == part.degree:
+        return [part]
+    parts = _guessed_parts(part, variable, factors) if len(factors) > 1 else None
+    return [finer for each in parts or [part] for finer in _refined(each, count - 1)]
+
+
+def lifted_maximal_ideals(
+    ideal: Submodule,
+    element: Polynomial,
+    factors: Sequence[Polynomial],
+    split: Callable[[Submodule], list[Submodule]],
+) -> list[Submodule] | None:
+    """Return the primes of a zero-dimensional ideal, or ``None`` if it is not radical or a guess is wrong.
+
+    The ``factors`` are those of the minimal polynomial of the linear ``element``. ``split`` finds a part's primes.
+    """
+    primes: set[Submodule] = set()
+    for part in _guessed_parts(ideal, element, factors) or ():
+        for guess in _refined(part, ideal.ring.ngens()):
+            if guess.degree >= ideal.degree or not is_groebner_basis(guess.basis, ideal.generators):
+                return None
+            primes.update(split(guess))
+    return list(primes) if sum(prime.degree for prime in primes) == ideal.degree else None
