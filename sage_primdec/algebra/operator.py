@@ -8,6 +8,7 @@ import math
 import random
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import dropwhile
 from typing import Any
 
 from sage.arith.misc import previous_prime
@@ -86,14 +87,22 @@ class Operator:
         whole = math.prod(dense[1:], start=dense[0])
         return [whole // f for f in dense]
 
+    def _annihilator(self, dense: Any) -> Submodule:
+        ideal = self.algebra.ideal
+        return ideal.like(annihilator_basis(ideal.ring, Products(self._forms.times, self._value(dense))), is_basis=True)
+
     def eigen_ideals_as_annihilators(self, factors: Sequence[Polynomial]) -> list[Submodule]:
         """Return what :meth:`eigen_ideals` does, at a cost that does not grow with the number of eigenvectors.
 
         A cofactor is a unit modulo one of the ideals and zero modulo the others, so that one is its annihilator.
         """
-        ideal = self.algebra.ideal
-        products = (Products(self._forms.times, self._value(cofactor)) for cofactor in self._cofactors(factors))
-        return [ideal.like(annihilator_basis(ideal.ring, each), is_basis=True) for each in products]
+        return list(map(self._annihilator, self._cofactors(factors)))
+
+    def nilpotent_part(self) -> Submodule:
+        """Return the intersection of the primary components whose primes contain the element."""
+        ideal, values = self.algebra.ideal, self._dense(self.minimal_polynomial).coeffs()
+        cofactor = dense_polynomial(self.algebra.characteristic, list(dropwhile(lambda value: value == 0, values)))
+        return self._annihilator(cofactor) if cofactor.degree() else ideal
 
     def _orbits(self, length: int, source: random.Random) -> Iterator[Any]:
         """Yield matrices, up to scalars, of a random functional times the first powers of the element."""
@@ -101,7 +110,9 @@ class Operator:
         matrix = self.algebra.multiplication_matrix(self.element)
         numerators, denominator = (matrix, 1) if characteristic else matrix.numer_denom()
         while True:
-            start = [source.randrange(characteristic) if characteristic else source.randint(-9, 9) for _ in range(dimension)]
+            start = [
+                source.randrange(characteristic) if characteristic else source.randint(-9, 9) for _ in range(dimension)
+            ]
             rows = [new_matrix(characteristic, [start])]
             while len(rows) < length:
                 checkpoint()
@@ -139,6 +150,14 @@ class Operator:
                     grown.append(i)
             growing = grown or list(range(len(factors)))
         return [self.algebra.kernel_of(new_matrix(characteristic, rows)) for rows in functionals]
+
+
+def component_at(ideal: Submodule, point: Submodule) -> Submodule:
+    """Return the primary component of a zero-dimensional ideal at one of its primes."""
+    # The smallest heads come first, for multiplying by them needs the fewest reductions.
+    for f in reversed(point.canonical):
+        ideal = Operator(FiniteAlgebra(ideal), f).nilpotent_part()
+    return ideal.like(ideal.basis, is_basis=True)
 
 
 def _independent_rows(rows: list[list[Any]], characteristic: int, prime: int) -> list[list[Any]]:

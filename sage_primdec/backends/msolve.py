@@ -107,6 +107,14 @@ def _basis(output: str, ring: Ring) -> list[Polynomial] | None:
     return [from_terms(ring, _read(text, ring.ngens(), monomials)) for text in answer[1].split(",")]
 
 
+def leading_monomials(generators: Sequence[Polynomial]) -> list[Polynomial] | None:
+    """Return those of :func:`reduced_basis`, in a working ring. They are far quicker to print and to read."""
+    generators = [f for f in generators if f]
+    if not takes(ring := generators[0].parent()) or any(f.is_constant() for f in generators):
+        return None
+    return _basis(_run(generators, "-g", "1"), ring)
+
+
 def guessed_basis(generators: Sequence[Polynomial]) -> list[Polynomial] | None:
     """Return what is probably the reduced basis over the rationals, in a working ring, or ``None``.
 

@@ -60,7 +60,7 @@ BASIS: Question[list[Polynomial] | Guess] = Question(
         lambda _, new, known: not all(f.is_homogeneous() for f in (*new, *known)),
         delay=0.5,
     ),
-    Route("lifted", _by_lifting, lambda ring, *_: not ring.characteristic(), delay=1.0, turn=LONG_TURN),
+    Route("lifted", _by_lifting, lambda ring, *_: not ring.characteristic(), delay=1.0, turn=2 * LONG_TURN),
 )
 
 
@@ -76,7 +76,9 @@ def proved_basis(found: list[Polynomial] | Guess, generators: Polynomials) -> li
     """Return the basis of the generators, given the answer of :func:`basis_or_guess`."""
     if not isinstance(found, Guess):
         return found
-    return found.basis if found.is_right(generators) else basis_in_order(generators, generators[0].parent().term_order())
+    return (
+        found.basis if found.is_right(generators) else basis_in_order(generators, generators[0].parent().term_order())
+    )
 
 
 def degree_basis(ring: Ring, new: Polynomials, known: Polynomials = ()) -> list[Polynomial]:

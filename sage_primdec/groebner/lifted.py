@@ -20,6 +20,7 @@ from ..backends.polynomials import (
     from_terms,
     integral,
     leading_exponents,
+    move,
     to_plain,
     working_ring,
 )
@@ -132,4 +133,6 @@ def lift_basis(generators: Sequence[Polynomial], order: Any) -> list[Polynomial]
 
 def modular_heads(generators: Sequence[Polynomial]) -> set[Exponents]:
     """Return the leading monomials of the reduced basis modulo some prime, in a working ring."""
-    return {next(iter(f)) for f in _ModularBasis(generators, "degrevlex")(next(permissible_primes(generators)))}
+    ring = working_ring(next(permissible_primes(generators)), generators[0].parent().ngens())
+    images = move(map(integral, generators), ring)
+    return set(map(leading_exponents, msolve.leading_monomials(images) or buchberger(ring, images)))

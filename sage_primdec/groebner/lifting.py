@@ -62,7 +62,9 @@ def _packed_image(compute: Callable[[int], Image | None], prime: int) -> list[Re
     return None if image is None else [Residues.of(f) for f in image]
 
 
-def _candidates(workers: Workers[Callable[[int], Image | None]], primes: Iterator[int], gives_up: bool = False) -> Iterator[list[Terms]]:
+def _candidates(
+    workers: Workers[Callable[[int], Image | None]], primes: Iterator[int], gives_up: bool = False
+) -> Iterator[list[Terms]]:
     classes: dict[tuple[Exponents, ...], list[tuple[int, list[Residues]]]] = {}
     used = 0
     while not gives_up or 2 * sum(map(len, classes.values())) >= used:

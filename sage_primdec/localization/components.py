@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from ..algebra.arithmetic import saturate_by_all
 from ..algebra.extension import contract
+from ..algebra.operator import component_at
 from ..algebra.submodule import Submodule
 from ..backends.polynomials import mean_length, power
 from ..modular.hull import lifted_hull
 from ..primes.binomial import is_smooth_on_torus
+from ..primes.cones import component_by_chart, may_be_cone
 from ..primes.minimal import minimal_primes
 from ..runtime import Question, Route
 from .double_quotients import second_saturated_quotient
@@ -149,17 +151,32 @@ def _is_finite_and_long(module: Submodule, prime: Submodule, *_: object) -> bool
     return not prime.dimension and module.has_basis and not module.dimension and module.degree > _LONG
 
 
+def _is_finite_and_may_swell(module: Submodule, *_: object) -> bool:
+    is_rational = module.rank == 1 and not module.ring.characteristic()
+    return is_rational and module.has_basis and not module.dimension and module.degree <= _LONG
+
+
 def _is_over_small_field(module: Submodule, prime: Submodule, *_: object) -> bool:
     return module.rank == 1 and prime.dimension > 0 and 0 < module.ring.characteristic() < _SMALL_FIELD
 
 
+def _by_chart(ideal: Submodule, prime: Submodule, *_: object) -> Submodule:
+    return component_by_chart(ideal, prime, isolated_primary)
+
+
+def _is_line_of_cone(module: Submodule, prime: Submodule, *_: object) -> bool:
+    return module.rank == 1 and prime.dimension == 1 and may_be_cone(module)
+
+
 COMPONENT: Question[Submodule] = Question(
     "isolated component",
+    Route("chart", _by_chart, _is_line_of_cone, seconds=8.0),
     Route("separator", _by_separator, partial(_has_separator, short=True), seconds=0.3),
     Route("separator", _by_separator, _is_finite_and_long, seconds=1.0),
     Route("Jacobian", _by_jacobian, _is_over_small_field, seconds=0.2),
     Route("local equations", _isolated_by_local_equations, partial(_has_equations, long=True), seconds=0.5),
     Route("powers", partial(_isolated_by_powers, hull=_contraction), seconds=0.5),
+    Route("eigenspaces", lambda ideal, prime, *_: component_at(ideal, prime), _is_finite_and_may_swell, seconds=5.0),
     Route("lifted powers", partial(_isolated_by_powers, hull=lifted_hull), _may_swell, delay=0.5),
     Route("local equations", _isolated_by_local_equations, partial(_has_equations, long=False), seconds=0.5),
     Route("separator", _by_separator, partial(_has_separator, short=False)),

@@ -1,5 +1,7 @@
 """The minimal primes of a cone over finitely many points, one affine chart after the other."""
 
+from collections.abc import Callable
+
 from ..algebra.finite import FiniteAlgebra
 from ..algebra.relations import Products, Relations, graded_basis, linear_relations
 from ..algebra.submodule import Submodule, ideal_of
@@ -37,7 +39,7 @@ def _section(ideal: Submodule, variable: int, value: int) -> Submodule:
 
 
 def _closure(point: Submodule, ring: Ring, variable: int) -> Submodule:
-    """Return the line through a point of the chart on which ``variable`` is one."""
+    """Return the cone over a finite part of the chart on which ``variable`` is one."""
     if variable == point.ring.ngens():
         return ideal_of(ring, homogenize(point.basis, ring), is_basis=True)
     forms = FiniteAlgebra(point).normal_forms
@@ -47,6 +49,14 @@ def _closure(point: Submodule, ring: Ring, variable: int) -> Submodule:
         return linear_relations(ring, {m: values[_without(m, variable)] for m in monomials})
 
     return ideal_of(ring, graded_basis(ring.ngens(), point.degree, relations), is_basis=True)
+
+
+def component_by_chart(
+    ideal: Submodule, line: Submodule, localize: Callable[[Submodule, Submodule], Submodule]
+) -> Submodule:
+    """Return the component of a homogeneous ideal at a minimal prime of dimension one, from that at its point."""
+    variable = max(i for i, x in enumerate(ideal.ring.gens()) if x not in line)
+    return _closure(localize(_section(ideal, variable, 1), _section(line, variable, 1)), ideal.ring, variable)
 
 
 def _lines(ideal: Submodule, variable: int) -> list[Submodule] | None:

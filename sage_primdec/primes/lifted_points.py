@@ -25,7 +25,7 @@ _SMALL = 40
 
 
 class _Images:
-    """Computes the bases of an ideal plus ``f(element)`` modulo a prime, for each factor ``f``, with a one after each."""
+    """Computes modulo a prime the basis of an ideal plus ``f(element)``, and then a one, for each factor ``f``."""
 
     def __init__(self, ideal: Submodule, element: Polynomial, factors: Sequence[Polynomial]) -> None:
         self.size, self.degree = ideal.ring.ngens(), ideal.degree

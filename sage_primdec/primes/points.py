@@ -6,17 +6,19 @@ from functools import partial
 
 from ..algebra.finite import FiniteAlgebra, Powers
 from ..algebra.operator import Operator
-from ..algebra.submodule import Submodule
+from ..algebra.submodule import Submodule, ideal_of
 from ..backends import msolve
 from ..backends.factoring import factor
 from ..backends.flint import WORD
-from ..backends.polynomials import Polynomial, product, size, support
+from ..backends.polynomials import Polynomial, integral, move, product, size, support, working_ring
 from ..context import random_source
 from ..groebner.bases import basis_or_guess, proved_basis
 from ..groebner.guessed import Guess
+from ..groebner.lifting import permissible_primes
 from ..runtime import LONG_TURN, Question, Route
 from .containment import sort_key
 from .lifted_points import lifted_maximal_ideals
+from .slices import sums_of
 
 # Dense matrices pay in this range of dimensions.
 _DENSE = range(13, 2000)
@@ -24,29 +26,30 @@ _DENSE = range(13, 2000)
 _LARGE = 200
 # Above this dimension, over the rationals, the ways to split an algebra differ enough to race.
 _RACED = 100
+_IN_VAIN = 3
 
 Factors = list[tuple[Polynomial, int]]
-# Ideals to split further, and primes.
-Parts = tuple[list[Submodule], list[Submodule]]
+# Ideals to split further, each with the degree of a field that lies in all its residue fields; and primes.
+Parts = tuple[list[tuple[Submodule, int]], list[Submodule]]
 
 
 def maximal_ideals(ideal: Submodule) -> list[Submodule]:
     """Return the primes that contain an ideal of dimension zero or less."""
     found: list[Submodule] = []
-    pending, is_raced = [(ideal, 0)], ideal.degree > _RACED and not ideal.ring.characteristic()
+    pending, is_raced = [(ideal, 0, 1)], ideal.degree > _RACED and not ideal.ring.characteristic()
     while pending:
-        ideal, settled = pending.pop()
+        ideal, settled, divisor = pending.pop()
         if ideal.degree <= 1:
             found += [ideal] * ideal.degree
         elif len(curved := [f for f in ideal.basis if f.degree() > 1]) == 1:
             linear = [f for f in ideal.basis if f.degree() == 1]
             found += [ideal.like([*linear, f]) for f, _ in factor(curved[0])]
         elif pieces := _split_on_basis(ideal):
-            pending += [(piece, settled) for piece in pieces]
+            pending += [(piece, settled, divisor) for piece in pieces]
         else:
-            pieces, primes, settled = _split(ideal, settled)
+            (parts, primes), settled = _split(ideal, settled, divisor)
             found += primes
-            pending += [(piece, settled) for piece in pieces]
+            pending += [(part, settled, math.lcm(divisor, degree)) for part, degree in parts]
     return sorted(set(found), key=sort_key) if is_raced else list(dict.fromkeys(found))
 
 
@@ -62,22 +65,30 @@ def _split_on_basis(ideal: Submodule) -> list[Submodule]:
     return []
 
 
-def _split(ideal: Submodule, settled: int) -> tuple[list[Submodule], list[Submodule], int]:
+def _split(ideal: Submodule, settled: int, divisor: int) -> tuple[Parts, int]:
     """Return larger ideals that cover the same points: some to split further, and some proved prime.
 
     The last ``settled`` variables have irreducible minimal polynomials already.
+    The degree of each prime is a multiple of ``divisor``.
     """
     algebra = FiniteAlgebra(ideal)
     is_dense = not algebra.characteristic and ideal.degree in _DENSE
+    # The last variable is cheap. If it leaves the question open, a large algebra is mostly a field.
+    is_doubtful = is_dense and ideal.degree > _RACED
     for number, element in enumerate(trial_elements(algebra)):
         if number < settled or element.is_constant():
             continue
+        if is_doubtful and number:
+            if _has_no_room_for_factors(ideal, divisor):
+                return ([], [ideal]), number
+            is_doubtful = False
         action = Operator(algebra, element) if is_dense else Powers(algebra, element)
         factors = factor(action.minimal_polynomial)
         irreducible = [f for f, _ in factors]
         if irreducible[0].degree() == ideal.degree:
-            return [], [ideal], number
+            return ([], [ideal]), number
         if irreducible[0].degree() == action.minimal_polynomial.degree():
+            divisor = math.lcm(divisor, irreducible[0].degree())
             continue
         if isinstance(action, Operator):
             parts = SPLITTING(action, factors) if ideal.degree > _RACED else _by_functionals(action, factors)
@@ -85,14 +96,36 @@ def _split(ideal: Submodule, settled: int) -> tuple[list[Submodule], list[Submod
             parts = _by_functionals(Operator(algebra, element), factors)
         else:
             parts = _sorted_out(list(_pieces(ideal, element, action, irreducible)))
-        return *parts, min(number + 1, ideal.ring.ngens())
+        return parts, min(number + 1, ideal.ring.ngens())
     raise AssertionError("the trial elements never end")
+
+
+def _has_no_room_for_factors(ideal: Submodule, divisor: int) -> bool:
+    """Try to prove modulo primes that an algebra over the rationals is a field.
+
+    Characteristic polynomials reduce modulo a prime at which the basis has no pole. If one is square-free there, the
+    algebra is a product of fields, and the degree of each is a sum of degrees of factors.
+    """
+    source, primes = random_source("fields"), permissible_primes(ideal.basis)
+    possible, in_vain = sum(1 << degree for degree in range(divisor, ideal.degree, divisor)), 0
+    while in_vain < _IN_VAIN:
+        ring = working_ring(prime := next(primes), ideal.ring.ngens())
+        image = FiniteAlgebra(ideal_of(ring, move(map(integral, ideal.basis), ring), is_basis=True))
+        form = sum(source.randrange(prime) * x for x in ring.gens())
+        _, factors = image.multiplication_matrix(form).charpoly().factor()
+        if any(k > 1 for _, k in factors):
+            return False
+        sums = sums_of([int(f.degree()) for f, _ in factors])
+        in_vain = 0 if possible & ~sums else in_vain + 1
+        if not (possible := possible & sums):
+            return True
+    return False
 
 
 def _sorted_out(pieces: list[tuple[Submodule, Polynomial]]) -> Parts:
     """A piece is a field if the subfield that the element generates fills it."""
     primes = [piece for piece, f in pieces if piece.degree == f.degree()]
-    return [piece for piece, f in pieces if piece.degree > f.degree()], primes
+    return [(piece, f.degree()) for piece, f in pieces if piece.degree > f.degree()], primes
 
 
 def _by_spaces(split: Callable[[list[Polynomial]], list[Submodule]], element: Polynomial, factors: Factors) -> Parts:
@@ -129,10 +162,10 @@ def _suits_lifting(operator: Operator, factors: Factors) -> bool:
 # One route goes further than the others, but all lead to the same primes.
 SPLITTING: Question[Parts] = Question(
     "splitting of points",
-    Route("functionals", _by_functionals, seconds=0.3, delay=math.inf),
+    Route("functionals", _by_functionals, _has_many_eigenvectors, seconds=0.3, delay=math.inf),
     Route("lifted", _by_lifting, _suits_lifting, seconds=10.0, turn=3 * LONG_TURN),
     Route("annihilators", _by_annihilators, _has_many_eigenvectors, turn=3 * LONG_TURN),
-    Route("functionals", _by_functionals),
+    Route("functionals", _by_functionals, delay=0.5),
 )
 
 

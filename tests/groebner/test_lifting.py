@@ -19,6 +19,7 @@ from sage_primdec.backends.division import has_long_coefficients, has_many_terms
 from sage_primdec.backends.polynomials import working_ring
 from sage_primdec.groebner import lifted as groebner
 from sage_primdec.groebner.bases import BASIS
+from sage_primdec.groebner.guessed import GUESS
 from sage_primdec.groebner.lifting import lift, usual_primes
 from sage_primdec.modular.hull import lifted_hull
 
@@ -40,9 +41,11 @@ UNLUCKY = {
 
 
 @pytest.mark.parametrize("generators", UNLUCKY.values(), ids=UNLUCKY)
-def test_unlucky_primes_do_not_reach_the_basis(generators):
+@pytest.mark.parametrize("route", ["msolve", "prime by prime"])
+def test_unlucky_primes_do_not_reach_the_basis(generators, route):
     I = R.ideal(generators)
-    assert I.modular_groebner_basis() == I.groebner_basis()
+    with GUESS.forcing(route):
+        assert I.modular_groebner_basis() == I.groebner_basis()
 
 
 @pytest.mark.parametrize("generators", UNLUCKY.values(), ids=UNLUCKY)
@@ -55,7 +58,8 @@ def test_unlucky_primes_do_not_reach_a_quotient(generators):
 
 def test_without_proof_an_inhomogeneous_lift_can_be_too_large():
     I = R.ideal(UNLUCKY["the reduction is the unit ideal"])
-    assert I.modular_groebner_basis(proof=False) == [1] != I.modular_groebner_basis(proof=True)
+    with GUESS.forcing("prime by prime"):
+        assert I.modular_groebner_basis(proof=False) == [1] != I.modular_groebner_basis(proof=True)
 
 
 def test_wrong_images_with_the_right_leading_monomial_are_outgrown():
