@@ -57,6 +57,7 @@ QUESTIONS = {
     "auto": lambda: fuzz.unique_part(twisted(QQ).decompose()),
     "many components": decomposition(lambda: catalog.named("IY_A235")),
     "points": lambda: texts(sage_primdec.minimal_associated_primes(catalog.cyclic(3))),
+    "basis": lambda: list(catalog.cyclic(4).modular_groebner_basis()),
     "many points": lambda: texts(sage_primdec.minimal_associated_primes(catalog.cyclic(6))),
     "multiple points": decomposition(lambda: ideal("x^2*(x - 1), y^2*(y + x - 2), z - x*y, w^2 - 2")),
     "cone": decomposition(lambda: ideal("x^2*(x - w), y^2*(y + x - 2*z), z^2 - x*y + w^2")),
