@@ -251,13 +251,17 @@ class Subject:
         if self.is_ideal:
             return self.build_ideal(exported)
         container, vectors = self.thing.ambient_module(), self.build_vectors(exported)
-        if self.presentation.local_order is None or not self.presentation.relations:
+        if not self.presentation.is_local_quotient:
             return container.span(vectors, check=False)
         # Sage's constructor would compare each generator with zero again; see ``Presentation.nonzero``.
         built = container.span([], check=False)
         elements = [built.element_class(built, vector.list(), coerce=False, copy=False) for vector in vectors]
         built._Submodule_free_ambient__gens = basis_seq(built, elements)
         return built
+
+    def build_basis(self, exported: Exported) -> Sequence[Any]:
+        """Return the generators themselves: polynomials if the subject is an ideal, and otherwise vectors."""
+        return self.build_ideal(exported).gens() if self.is_ideal else self.build_vectors(exported)
 
     def build_vectors(self, exported: Exported) -> Sequence[Any]:
         """Return elements of the module that holds the subject."""
