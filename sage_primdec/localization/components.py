@@ -170,12 +170,12 @@ def _is_line_of_cone(module: Submodule, prime: Submodule, *_: object) -> bool:
 
 COMPONENT: Question[Submodule] = Question(
     "isolated component",
-    Route("chart", _by_chart, _is_line_of_cone, seconds=8.0),
     Route("separator", _by_separator, partial(_has_separator, short=True), seconds=0.3),
     Route("separator", _by_separator, _is_finite_and_long, seconds=1.0),
     Route("Jacobian", _by_jacobian, _is_over_small_field, seconds=0.2),
     Route("local equations", _isolated_by_local_equations, partial(_has_equations, long=True), seconds=0.5),
     Route("powers", partial(_isolated_by_powers, hull=_contraction), seconds=0.5),
+    Route("chart", _by_chart, _is_line_of_cone, seconds=8.0),
     Route("eigenspaces", lambda ideal, prime, *_: component_at(ideal, prime), _is_finite_and_may_swell, seconds=5.0),
     Route("lifted powers", partial(_isolated_by_powers, hull=lifted_hull), _may_swell, delay=0.5),
     Route("local equations", _isolated_by_local_equations, partial(_has_equations, long=False), seconds=0.5),

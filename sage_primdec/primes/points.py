@@ -1,6 +1,7 @@
 """The maximal ideals above a zero-dimensional ideal, by minimal polynomials."""
 
 import math
+import random
 from collections.abc import Callable, Iterator
 from functools import partial
 
@@ -100,6 +101,18 @@ def _split(ideal: Submodule, settled: int, divisor: int) -> tuple[Parts, int]:
     raise AssertionError("the trial elements never end")
 
 
+def _factor_degrees(ideal: Submodule, prime: int, source: random.Random) -> list[int]:
+    """Return the degrees of distinct factors of the characteristic polynomial of a linear form, modulo a prime."""
+    size = ideal.ring.ngens()
+    ring, wide = working_ring(prime, size), working_ring(prime, size + 1)
+    basis, form = move(map(integral, ideal.basis), ring), sum(source.randrange(prime) * x for x in ring.gens())
+    # msolve tries the last variable first, so that is made to stand for the form.
+    f = msolve.eliminant([*move(basis, wide), wide.gens()[-1] - move([form], wide)[0]])
+    if f is None:
+        f = FiniteAlgebra(ideal_of(ring, basis, is_basis=True)).characteristic_polynomial(form)
+    return [int(g.degree()) for g, _ in factor(f)]
+
+
 def _has_no_room_for_factors(ideal: Submodule, divisor: int) -> bool:
     """Try to prove modulo primes that an algebra over the rationals is a field.
 
@@ -109,13 +122,9 @@ def _has_no_room_for_factors(ideal: Submodule, divisor: int) -> bool:
     source, primes = random_source("fields"), permissible_primes(ideal.basis)
     possible, in_vain = sum(1 << degree for degree in range(divisor, ideal.degree, divisor)), 0
     while in_vain < _IN_VAIN:
-        ring = working_ring(prime := next(primes), ideal.ring.ngens())
-        image = FiniteAlgebra(ideal_of(ring, move(map(integral, ideal.basis), ring), is_basis=True))
-        form = sum(source.randrange(prime) * x for x in ring.gens())
-        _, factors = image.multiplication_matrix(form).charpoly().factor()
-        if any(k > 1 for _, k in factors):
+        if sum(degrees := _factor_degrees(ideal, next(primes), source)) < ideal.degree:
             return False
-        sums = sums_of([int(f.degree()) for f, _ in factors])
+        sums = sums_of(degrees)
         in_vain = 0 if possible & ~sums else in_vain + 1
         if not (possible := possible & sums):
             return True
