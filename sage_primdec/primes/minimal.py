@@ -11,6 +11,7 @@ from ..backends.polynomials import Polynomial
 from ..runtime import LONG_TURN, Question, Route, attempt
 from .binomial import cell_primes, is_binomial, is_solvable
 from .chart_search import ChartSearch
+from .cones import cone_primes, may_be_cone
 from .containment import minimal_among, sort_key
 from .orbits import Orbits
 from .peeling import PeelingSearch
@@ -105,6 +106,13 @@ MINIMAL_PRIMES: Question[list[Submodule]] = Question(
     "minimal primes",
     Route("cells", _Problem.by_cells, partial(_Problem.has_cells, solvable=False), seconds=1.0),
     Route("points", _Problem.as_points, _Problem.may_be_points, seconds=4.0, delay=math.inf),
+    Route(
+        "cone",
+        lambda problem: cone_primes(problem.ideal),
+        lambda problem: may_be_cone(problem.ideal),
+        seconds=0.3,
+        turn=2 * LONG_TURN,
+    ),
     Route("substitution", _Problem.by_quick_substitution, seconds=0.2, delay=math.inf),
     Route("peeling", _Problem.by_peeling_main_piece, seconds=0.07, delay=math.inf),
     Route("slices", _Problem.by_early_slices, seconds=0.25, delay=math.inf),
