@@ -16,6 +16,7 @@ from ..primes.minimal import minimal_primes
 from ..runtime import Question, Route
 from .double_quotients import second_saturated_quotient
 from .fibre import Fibre, has_full_rank
+from .layers import component_by_layers
 from .local_equations import LocalEquations
 from .separators import separator
 
@@ -46,7 +47,10 @@ def _contraction(module: Submodule, prime: Submodule) -> Submodule:
 
 # The component of a module whose support is the prime. If coefficients swell, lifting is the way out.
 HULL: Question[Submodule] = Question(
-    "hull", Route("contraction", _contraction, seconds=0.5), Route("lifted", lifted_hull, _may_swell, delay=0.5)
+    "hull",
+    Route("contraction", _contraction, seconds=0.5),
+    Route("layers", component_by_layers, seconds=0.5),
+    Route("lifted", lifted_hull, _may_swell, delay=0.5),
 )
 
 
@@ -97,21 +101,10 @@ def _isolated_by_saturation(module: Submodule, prime: Submodule, *_: object) -> 
     return second_saturated_quotient(contract(module, prime.independent_set), prime)
 
 
-def _isolated_by_steps(ideal: Submodule, prime: Submodule) -> Submodule:
-    """Descend through the hulls of ``ideal + prime^k``, each made from the last. None is larger than the answer."""
-    primary = prime
-    while True:
-        multiples = prime * primary
-        smaller = HULL(multiples.plus(multiples.reduce(ideal.short_generators)), prime)
-        if primary <= smaller:  # Nakayama's lemma.
-            return primary
-        primary = smaller
-
-
 # The component at a minimal prime, of equations that have been simplified near it.
 LOCAL_COMPONENT: Question[Submodule] = Question(
     "component of local equations",
-    Route("steps", _isolated_by_steps, seconds=0.25),
+    Route("layers", component_by_layers, seconds=0.5),
     Route("powers", lambda ideal, prime: _isolated_by_powers(ideal, prime, Fibre.draw(ideal, prime)), seconds=0.25),
     Route("saturation", _isolated_by_saturation, delay=1.0),
 )
@@ -175,6 +168,7 @@ COMPONENT: Question[Submodule] = Question(
     Route("Jacobian", _by_jacobian, _is_over_small_field, seconds=0.2),
     Route("local equations", _isolated_by_local_equations, partial(_has_equations, long=True), seconds=0.5),
     Route("powers", partial(_isolated_by_powers, hull=_contraction), seconds=0.5),
+    Route("layers", lambda module, prime, *_: component_by_layers(module, prime), seconds=0.5),
     Route("chart", _by_chart, _is_line_of_cone, seconds=8.0),
     Route("eigenspaces", lambda ideal, prime, *_: component_at(ideal, prime), _is_finite_and_may_swell, seconds=5.0),
     Route("lifted powers", partial(_isolated_by_powers, hull=lifted_hull), _may_swell, delay=0.5),
