@@ -31,6 +31,7 @@ from ..backends.staircase import MonomialIdeal
 from ..groebner.bases import BLOCK_BASIS, degree_basis
 from ..runtime import Question, Route
 from .finite import FiniteAlgebra
+from .grading import positive_grading
 from .spans import linear_basis
 from .submodule import Submodule
 from .summands import summands
@@ -40,6 +41,7 @@ _DENSE = range(30, 1500)
 _FEW, _SHORT = 24, 8
 _LOW_POWER = 4
 _FEW_TERMS = 60
+_LOW_DEGREE = 1000
 
 
 def _from_basis(module: Submodule, basis: Sequence[Polynomial]) -> Submodule:
@@ -173,18 +175,39 @@ def _saturate_by_division(module: Submodule, f: Polynomial) -> Submodule:
     return module.plus(module.outside(move(new, carrier))) if new else module
 
 
+def _saturate_by_weights(ideal: Submodule, f: Polynomial) -> Submodule | None:
+    """Divide in the same way, in a positive grading of the generators. That needs no basis for the total degree."""
+    given, count = [*ideal.short_generators, f], ideal.ring.ngens()
+    if (weights := positive_grading(given)) is None or max(weights) * max(g.degree() for g in given) > _LOW_DEGREE:
+        return None
+    weights.append(sum(map(int.__mul__, leading_exponents(f), weights)))
+    ring = weighted_ring(int(ideal.ring.characteristic()), tuple(weights))
+    *graded, image = move(given, ring)
+    found = buchberger(ring, [*graded, image - ring.gens()[-1]])
+    check_degree(max(g.degree() for g in found))
+    divided = [divide_by_monomial(g, (0,) * count + leading_exponents(g)[-1:]) for g in found]
+    return ideal.like(move(substitute(interreduce(ring, divided), {count: image}), ideal.ring))
+
+
+def _may_have_weights(module: Submodule, _: Polynomial) -> bool:
+    generators = module.short_generators
+    is_long = sum(g.number_of_terms() for g in generators) > _SHORT * 2
+    return bool(module.rank == 1 and is_long and not all(g.is_homogeneous() for g in generators))
+
+
 def _is_graded(module: Submodule, f: Polynomial) -> bool:
     return module.has_basis and f.is_homogeneous() and all(g.is_homogeneous() for g in module.basis)
 
 
-def _with_basis(saturate_by: Callable[[Submodule, Polynomial], Submodule], *problem: Any) -> Submodule:
+def _with_basis(saturate_by: Callable[[Submodule, Polynomial], Submodule | None], *problem: Any) -> Submodule | None:
     saturated = saturate_by(*problem)
-    return saturated.like(saturated.basis, is_basis=True)
+    return saturated and saturated.like(saturated.basis, is_basis=True)
 
 
 SATURATION: Question[Submodule] = Question(
     "saturation",
     Route("division", partial(_with_basis, _saturate_by_division), _is_graded, seconds=0.5),
+    Route("weights", partial(_with_basis, _saturate_by_weights), _may_have_weights, seconds=0.5),
     Route("inverse", _saturate_by_inverse, seconds=0.5),
     Route("quotients", _saturate_by_quotients),
     Route("division", partial(_with_basis, _saturate_by_division), lambda *problem: not _is_graded(*problem), delay=1),

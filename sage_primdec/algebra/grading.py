@@ -1,11 +1,12 @@
 """Gradings in which an ideal is homogeneous."""
 
+import math
 from collections.abc import Iterator, Sequence
 
-from ..backends.flint import (
-    IntegerMatrix,
-)
+from ..backends.flint import IntegerMatrix
 from ..backends.polynomials import Polynomial, from_terms, terms
+
+_LARGEST_SCALE = 12
 
 
 def gradings(polynomials: Sequence[Polynomial]) -> list[list[int]]:
@@ -16,6 +17,19 @@ def gradings(polynomials: Sequence[Polynomial]) -> list[list[int]]:
         differences.update(tuple(map(int.__sub__, first, other)) for other in rest)
     kernel, nullity = IntegerMatrix(sorted(differences)).nullspace()
     return [[int(kernel[i, j]) for i in range(kernel.nrows())] for j in range(nullity)]
+
+
+def positive_grading(polynomials: Sequence[Polynomial]) -> list[int] | None:
+    """Return small positive weights in which every polynomial is homogeneous, if some lie near the total degree."""
+    if not (found := gradings(polynomials)):
+        return None
+    basis = IntegerMatrix([[weight // math.gcd(*row) for weight in row] for row in found]).lll()
+    nearest = (basis * basis.transpose()).solve(basis * IntegerMatrix([[1]] * basis.ncols())).entries()
+    for scale in range(1, _LARGEST_SCALE + 1):
+        rounded = IntegerMatrix([[(2 * scale * c + 1).floor() // 2 for c in nearest]])
+        if min(weights := list(map(int, (rounded * basis).entries()))) > 0:
+            return weights
+    return None
 
 
 def unit_gradings(polynomials: Sequence[Polynomial], variables: Sequence[int]) -> Iterator[tuple[int, list[int]]]:

@@ -153,6 +153,10 @@ def _is_over_small_field(module: Submodule, prime: Submodule, *_: object) -> boo
     return module.rank == 1 and prime.dimension > 0 and 0 < module.ring.characteristic() < _SMALL_FIELD
 
 
+def _by_layers(module: Submodule, prime: Submodule, *_: object) -> Submodule:
+    return component_by_layers(module, prime)
+
+
 def _by_chart(ideal: Submodule, prime: Submodule, *_: object) -> Submodule:
     return component_by_chart(ideal, prime, isolated_primary)
 
@@ -168,7 +172,7 @@ COMPONENT: Question[Submodule] = Question(
     Route("Jacobian", _by_jacobian, _is_over_small_field, seconds=0.2),
     Route("local equations", _isolated_by_local_equations, partial(_has_equations, long=True), seconds=0.5),
     Route("powers", partial(_isolated_by_powers, hull=_contraction), seconds=0.5),
-    Route("layers", lambda module, prime, *_: component_by_layers(module, prime), seconds=0.5),
+    Route("layers", _by_layers, seconds=0.6),
     Route("chart", _by_chart, _is_line_of_cone, seconds=8.0),
     Route("eigenspaces", lambda ideal, prime, *_: component_at(ideal, prime), _is_finite_and_may_swell, seconds=5.0),
     Route("lifted powers", partial(_isolated_by_powers, hull=lifted_hull), _may_swell, delay=0.5),

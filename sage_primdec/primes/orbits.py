@@ -71,6 +71,8 @@ class Orbits:
 
     def starting_at(self, start: Submodule) -> Orbit:
         """Return the orbit with this prime first."""
+        if not start.dimension and all(f.is_gen() for f in start.canonical):
+            return Orbit([start], [])  # Every symmetry keeps the origin, so none is sought.
         primes, maps = [start], dict[Submodule, Symmetry]()
         for prime in primes:
             if prime not in self._images:
