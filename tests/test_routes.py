@@ -61,6 +61,7 @@ QUESTIONS = {
     "many points": lambda: texts(sage_primdec.minimal_associated_primes(catalog.cyclic(6))),
     "multiple points": decomposition(lambda: ideal("x^2*(x - 1), y^2*(y + x - 2), z - x*y, w^2 - 2")),
     "cone": decomposition(lambda: ideal("x^2*(x - w), y^2*(y + x - 2*z), z^2 - x*y + w^2")),
+    "jets": lambda: fuzz.unique_part(catalog.named("Jets_cusp_3").decompose()),
     "function field": lambda: texts(
         sage_primdec.minimal_associated_primes(ideal("x^2 - z^2 - w^2 - 1, y^2 - z^2 - w^2 - 1"))
     ),

@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.finite_field_prime_modn import FiniteField_prime_modn
 from sage.rings.integer import Integer
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomial_libsingular
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 from sage.rings.rational_field import QQ
@@ -76,6 +77,13 @@ def widened(ring: Ring, extra: int) -> Ring:
 def is_large_prime(ring: Ring) -> bool:
     """Does Singular treat the prime field as a mere ring of residues?"""
     return bool(ring.characteristic() >= LARGE_PRIME)
+
+
+def is_over_prime_field(thing: Any) -> bool:
+    """Is this a polynomial of Singular's, with coefficients such as a working ring has?"""
+    return type(thing) is MPolynomial_libsingular and (
+        thing.base_ring() is QQ or isinstance(thing.base_ring(), FiniteField_prime_modn)
+    )
 
 
 def terms(f: Polynomial) -> Iterable[tuple[Exponents, Any]]:

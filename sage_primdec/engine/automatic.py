@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from functools import partial
 
 from ..algebra.submodule import Submodule
 from ..algebra.summands import direct_sum, summands
@@ -14,7 +13,7 @@ from ..primes.minimal import minimal_primes
 from ..primes.points import simple_points
 from . import disjoint, kawazoe_noro, monomial
 from .isolated import isolated_components
-from .no_embedded import lacks_embedded_primes
+from .no_embedded import lacks_embedded_primes, meet_modulo_a_prime
 
 
 def _principal(ideal: Submodule) -> list[Component] | None:
@@ -61,6 +60,11 @@ def _direct_sum(module: Submodule) -> list[Component] | None:
     ]
 
 
+def _are_all(module: Submodule, isolated: list[Component]) -> bool:
+    primes = [prime for _, prime in isolated]
+    return lacks_embedded_primes(decompose, module, primes) or meet_modulo_a_prime(module, isolated)
+
+
 def _few_equations(ideal: Submodule) -> list[Component] | None:
     """Find the minimal primes without a Gröbner basis, which a complete intersection never needs."""
     count = len(equations := ideal.short_generators)
@@ -81,7 +85,7 @@ def _few_equations(ideal: Submodule) -> list[Component] | None:
         logger.info("isolated components only, because a complete intersection has no others (Macaulay)")
         return isolated
     report("Gröbner basis")
-    if lacks_embedded_primes(decompose, ideal, primes):
+    if _are_all(ideal, isolated):
         return isolated
     logger.info("kawazoe-noro, because there may be embedded components")
     return isolated + kawazoe_noro.embedded_components(ideal, isolated)
@@ -159,4 +163,4 @@ def decompose(module: Submodule) -> list[Component]:
         if (components := strategy(module)) is not None:
             return components
     logger.info("kawazoe-noro, because there is no special structure")
-    return kawazoe_noro.decompose(module, partial(lacks_embedded_primes, decompose))
+    return kawazoe_noro.decompose(module, _are_all)

@@ -120,11 +120,11 @@ def embedded_components(module: Submodule, isolated: Sequence[Component]) -> lis
 
 
 def decompose(
-    module: Submodule, are_all: Callable[[Submodule, list[Submodule]], bool] = lambda *_: False
+    module: Submodule, are_all: Callable[[Submodule, list[Component]], bool] = lambda *_: False
 ) -> list[Component]:
-    """Return an irredundant primary decomposition. ``are_all`` may prove that the minimal primes need no others."""
+    """Return an irredundant primary decomposition. ``are_all`` may prove that no component is embedded."""
     report("minimal primes")
     primes, orbits = minimal_primes(module), Orbits(module)
     with _workers(module, len(primes)) as workers:
         isolated = isolated_by(module, workers, orbits, primes)
-        return isolated if are_all(module, primes) else isolated + _Levels(module, workers, orbits).descend(isolated)
+        return isolated if are_all(module, isolated) else isolated + _Levels(module, workers, orbits).descend(isolated)

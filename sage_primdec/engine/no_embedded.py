@@ -1,14 +1,18 @@
-"""Prove on a chart that an ideal has no embedded prime, where intersecting its components would take long."""
+"""Prove that there is no embedded prime, where intersecting the components would take long."""
 
 from collections.abc import Callable, Sequence
 
 from ..algebra.arithmetic import is_regular
 from ..algebra.submodule import Submodule
-from ..backends.polynomials import Polynomial
+from ..backends.division import has_long_coefficients
+from ..backends.polynomials import Polynomial, integral, move
 from ..context import logger, publishing
+from ..groebner.lifting import permissible_primes
 from ..localization.components import Component
 from ..primes.chart import Chart
 from ..runtime import attempt
+from .meet import Meet
+from .support import SupportGauge
 
 # The intersections are about as long as the basis, so its length tells what an attempt may cost.
 _MANY_TERMS, _SECONDS_PER_TERM = 5000, 2e-4
@@ -22,6 +26,31 @@ def _outside_all(forms: Sequence[Polynomial], primes: Sequence[Submodule]) -> Po
         if any(form not in prime for prime in inside):
             total += form
     return None if any(total in prime for prime in primes) else total
+
+
+def _image(module: Submodule, number: int) -> Submodule:
+    zero = module.like([]).modulo(number)
+    return zero.like(move(map(integral, module.basis), zero.carrier), is_basis=True)
+
+
+def meet_modulo_a_prime(module: Submodule, isolated: Sequence[Component]) -> bool:
+    """Prove, if their coefficients are long, that the components intersect to the module, in a prime field.
+
+    Where no basis has a pole, a normal form that lay in all the components would leave one modulo the prime number.
+    """
+    # Points and lines are not intersected one by one, so the rationals cost little there.
+    if min((prime.dimension for _, prime in isolated), default=0) < 2 or not has_long_coefficients(module.basis):
+        return False
+    number = next(permissible_primes([*module.basis, *(f for primary, _ in isolated for f in primary.basis)]))
+    floor = _image(module, number)
+    meet, gauge = Meet(floor), SupportGauge(floor)
+    for dimension in range(module.dimension, -1, -1):
+        for primary, prime in isolated:
+            if prime.dimension == dimension:
+                meet.cut(_image(primary, number))
+        if any(gauge.directions(vector, dimension) for vector in meet.module.basis):
+            return False
+    return meet.module <= floor
 
 
 def lacks_embedded_primes(

@@ -9,19 +9,15 @@ That takes the basis of ``J + h^k``, which is mostly far simpler than that of ``
 
 from collections.abc import Iterable, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..backends import msolve
 from ..backends.polynomials import (
     Exponents,
     Polynomial,
-    Terms,
-    from_terms,
     homogenize,
     leading_exponents,
-    to_plain,
     widened,
-    working_ring,
 )
 from ..backends.staircase import MonomialIdeal, Multiples
 from ..context import current
@@ -71,10 +67,6 @@ class Guess(NamedTuple):
     infinite_basis: Sequence[Polynomial] = ()
     infinite_generators: Sequence[Polynomial] = ()
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        """Plain terms travel several times as fast as Sage's polynomials."""
-        return _rebuild, (self.basis[0].parent().ngens(), *([to_plain(f) for f in part] for part in self))
-
     def bounds_the_quotient(self) -> bool:
         """Prove that the true quotient is no larger than the heads of the guess say."""
         return not current().proof or is_groebner_basis(self.infinite_basis, self.infinite_generators)
@@ -82,11 +74,6 @@ class Guess(NamedTuple):
     def is_right(self, generators: Sequence[Polynomial]) -> bool:
         """Prove that this is the basis of the generators from which it was guessed."""
         return not current().proof or (self.bounds_the_quotient() and is_groebner_basis(self.basis, generators))
-
-
-def _rebuild(size: int, basis: list[Terms], *at_infinity: list[Terms]) -> Guess:
-    ring, graded = working_ring(0, size), working_ring(0, size + 1)
-    return Guess([from_terms(ring, f) for f in basis], *([from_terms(graded, f) for f in part] for part in at_infinity))
 
 
 def guess_basis(generators: Sequence[Polynomial]) -> Guess | None:

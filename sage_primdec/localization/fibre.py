@@ -15,6 +15,7 @@ from ..algebra.arithmetic import quotient, saturation
 from ..algebra.finite import FiniteAlgebra
 from ..algebra.spans import finite_span, killed_by, linear_basis
 from ..algebra.submodule import Submodule
+from ..backends.flint import new_matrix
 from ..backends.polynomials import Polynomial, integral, move, size, substitute, support, working_ring
 from ..context import random_source
 from .least_powers import least_powers
@@ -128,6 +129,9 @@ def has_full_rank(
 ) -> bool:
     """Prove, if possible, that some largest minor of the Jacobian matrix lies in no minimal prime of ``ideal``."""
     rows = [ideal.reduce([f._derivative(x) for f in equations]) for x in variables]
+    if rows and (modulus := int(ideal.ring.characteristic())) and all(f.is_constant() for row in rows for f in row):
+        values = [[int(f.constant_coefficient()) for f in row] for row in rows]
+        return bool(new_matrix(modulus, values).rank() == len(rows))
     while rows:
         row = rows.pop()
         column = min((j for j, entry in enumerate(row) if entry), key=lambda j: size(row[j]), default=None)

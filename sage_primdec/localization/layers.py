@@ -1,15 +1,15 @@
-"""The component at a minimal prime, one layer at a time and without elimination.
+"""The component at a minimal prime, one layer at a time and without a function field.
 
 Let ``Q`` be primary to the prime ``P``, above the module. The next layer ``Q/(P*Q + module)`` is a module over the
 domain ``R/P``, and dividing out its torsion gives the next ``Q``. Degrees tell its rank. If as many vectors generate it
-once ``f`` is inverted, they span a free module, which the torsion misses. So ``f`` kills the torsion, and one colon
-removes it. The descent ends at a layer of rank zero, by Nakayama's lemma. No step is larger than the answer.
+once ``f`` is inverted, they span a free module, which the torsion misses. So ``f`` kills the torsion, and
+saturating by it leaves the hull. The descent ends at a layer of rank zero, by Nakayama's lemma.
 """
 
-from ..algebra.arithmetic import annihilator, quotient
+from ..algebra.arithmetic import annihilator, saturate_by_all
 from ..algebra.submodule import Submodule
-from ..backends.factoring import factor
-from ..backends.polynomials import power, size
+from ..backends.factoring import distinct_factors
+from ..backends.polynomials import size
 
 
 def _degree_along(module: Submodule, prime: Submodule) -> int:
@@ -25,9 +25,7 @@ def _without_torsion(lower: Submodule, upper: Submodule, prime: Submodule) -> Su
         if vector not in spanned and _degree_along(larger := spanned.plus([vector]), prime) < spanned.degree:
             spanned = larger
     denominator = min(prime.outside(annihilator(spanned, upper).basis), key=lambda f: size(f)[::-1])
-    for f, multiplicity in factor(denominator):
-        lower = quotient(lower, prime.like([power(f, multiplicity)]))
-    return lower
+    return saturate_by_all(lower, distinct_factors([denominator]))
 
 
 def component_by_layers(module: Submodule, prime: Submodule) -> Submodule:

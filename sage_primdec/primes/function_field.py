@@ -71,9 +71,15 @@ def _by_minimal_polynomials(extension: Extension) -> list[Submodule]:
     raise AssertionError("the linear forms never end")
 
 
+def _has_algebraic_constant(extension: Extension) -> bool:
+    """Then a minimal polynomial is a norm from a number field, and the equations of a component are far shorter."""
+    return any(f.degree() > 1 and len(support(f)) == 1 for f in extension.basis)
+
+
 # The primes of an algebra that was not shown to be a field at once.
 GENERIC_PRIMES: Question[list[Submodule]] = Question(
     "primes over a function field",
+    Route("points", _by_points, _has_algebraic_constant, seconds=0.15, delay=math.inf),
     Route("minimal polynomials", _by_minimal_polynomials, seconds=0.13, delay=math.inf),
     Route("points", _by_points, seconds=0.3),
     Route("minimal polynomials", _by_minimal_polynomials, seconds=0.5, turn=LONG_TURN),

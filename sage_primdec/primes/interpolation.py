@@ -15,7 +15,7 @@ from ..algebra.finite import FiniteAlgebra
 from ..algebra.grading import gradings
 from ..algebra.submodule import Submodule
 from ..backends.flint import IntegerMatrix, new_matrix
-from ..backends.polynomials import Exponents, Polynomial, from_terms, monic, move, size, substitute
+from ..backends.polynomials import Exponents, Polynomial, from_terms, size, substitute
 from ..backends.series import Curve, series
 from ..context import checkpoint, random_source
 from ..groebner.lifting import permissible_primes
@@ -46,10 +46,10 @@ def _pivot_columns(echelon: Any, rank: int) -> list[int]:
     return pivots
 
 
-def _smooth_point(ideal: Submodule, source: random.Random) -> list[int] | None:
+def _smooth_point(ideal: Submodule, free: Sequence[int], source: random.Random) -> list[int] | None:
     """Pin an independent set, and return a simple rational point of that fibre, if it has one."""
     ring, prime = ideal.ring, int(ideal.ring.characteristic())
-    values = {i: source.randrange(prime > 2, prime) for i in ideal.independent_set}
+    values = {i: source.randrange(prime > 2, prime) for i in free}
     fibre = ideal.like([*substitute(ideal.generators, values), *map(ring.gen, values)])
     if fibre.dimension:
         return None
@@ -72,9 +72,9 @@ def _smooth_point(ideal: Submodule, source: random.Random) -> list[int] | None:
 class _Germ:
     """A random curve through a smooth point, which Newton's method expands as far as it is asked to."""
 
-    def __init__(self, ideal: Submodule, point: Sequence[int], source: random.Random) -> None:
+    def __init__(self, ideal: Submodule, free: Sequence[int], point: Sequence[int], source: random.Random) -> None:
         ring, prime = ideal.ring, int(ideal.ring.characteristic())
-        self._source, self._free = source, ideal.independent_set
+        self._source, self._free = source, free
         self._bound = [i for i in range(ring.ngens()) if i not in self._free]
         self.curve = Curve(prime, [series([value], prime) for value in point], 1)
         self._system: list[list[Polynomial]] = []
@@ -131,9 +131,9 @@ def _next_degree(standard: list[Exponents], heads: set[Exponents]) -> list[Expon
     return found
 
 
-def _vanishing(ideal: Submodule, germ: _Germ, is_lifted: bool) -> list[Relation]:
+def _vanishing(ideal: Submodule, germ: _Germ) -> list[Relation]:
     """Go up the degrees, until one has no relation though the last had. Every component keeps the ideal's gradings."""
-    count, heads = ideal.ring.ngens(), set(ideal.staircases[0])
+    count, heads, is_lifted = ideal.ring.ngens(), set(ideal.staircases[0]), not ideal.ring.characteristic()
     # One random combination of the gradings tells their degrees apart.
     source = random_source("grading")
     factors = [(source.getrandbits(48), row) for row in gradings(ideal.generators)]
@@ -200,10 +200,7 @@ def _images(ideal: Submodule) -> Iterator[Submodule]:
     primes = permissible_primes(ideal.basis)
     if ideal.degree <= _LOW_DEGREE:
         primes = permissible_primes(ideal.basis, below=_WORD)
-    for prime in primes:
-        image = ideal.modulo(prime)
-        image.adopt_basis(move(map(monic, ideal.basis), image.ring))
-        yield image
+    yield from map(ideal.modulo, primes)
 
 
 def guessed_equations(ideal: Submodule) -> list[Polynomial]:
@@ -212,7 +209,7 @@ def guessed_equations(ideal: Submodule) -> list[Polynomial]:
         return []
     source = random_source("point on a component")
     for image in islice(_images(ideal), _DRAWS):
-        if (point := _smooth_point(image, source)) is not None:
-            relations = _vanishing(image, _Germ(image, point, source), is_lifted=image is not ideal)
+        if (point := _smooth_point(image, ideal.independent_set, source)) is not None:
+            relations = _vanishing(ideal, _Germ(image, ideal.independent_set, point, source))
             return [from_terms(ideal.ring, f) for f in relations]
     return []

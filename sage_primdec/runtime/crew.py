@@ -33,7 +33,7 @@ class Crew:
             role, key, content = fork.pipe.recv()
             held[role] = self._inherited.get(key, content)
             if role == "item":
-                fork.pipe.send(("result", held["task"](self._common, held["item"])))
+                fork.send("result", held["task"](self._common, held["item"]))
 
     def _send(self, worker: Fork, role: str, content: Any) -> None:
         worker.pipe.send((role, id(content), None if id(content) in self._inherited else content))

@@ -1,8 +1,10 @@
 """Forked children, and the messages that they send."""
 
 import gc
+import io
 import logging
 import os
+import pickle
 import warnings
 from collections.abc import Callable
 from logging.handlers import QueueHandler
@@ -12,12 +14,19 @@ from typing import Any, NoReturn
 
 from ..backends import system
 from ..backends.interrupts import INTERRUPTS
+from ..backends.polynomials import from_terms, is_over_prime_field, to_plain
 from ..context import current, logger, running
 from ..errors import ProcessDied
 
 
 class NoRoom(OSError):
     """The system refuses another process."""
+
+
+class _Pickler(pickle.Pickler):
+    def reducer_override(self, thing: Any) -> Any:
+        """Plain terms travel four times as fast as Sage's own pickles."""
+        return (from_terms, (thing.parent(), to_plain(thing))) if is_over_prime_field(thing) else NotImplemented
 
 
 class Fork:
@@ -62,11 +71,16 @@ class Fork:
         queue = SimpleNamespace(put_nowait=lambda record: self.pipe.send(("log", vars(record))))
         logger.handlers, logger.propagate = [QueueHandler(queue)], False
 
+    def send(self, kind: str, content: Any) -> None:
+        """Send a message that may hold long polynomials."""
+        _Pickler(buffer := io.BytesIO()).dump((kind, content))
+        self.pipe.send_bytes(buffer.getvalue())
+
     def finish(self, kind: str, content: Any) -> NoReturn:
         """In the child: send the last message, and end without running the parent's exit hooks."""
         try:
             try:
-                self.pipe.send((kind, content))
+                self.send(kind, content)
             except Exception as error:
                 self.pipe.send(("error", RuntimeError(f"cannot hand back {content!r:.200}: {error!r}")))
         finally:

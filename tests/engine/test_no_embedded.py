@@ -1,4 +1,4 @@
-"""The proof on a chart that no prime is embedded."""
+"""The proofs that no prime is embedded."""
 
 import random
 
@@ -9,6 +9,8 @@ from sage.all import GF, QQ
 
 from sage_primdec.algebra.arithmetic import is_regular
 from sage_primdec.engine import automatic, kawazoe_noro, no_embedded
+from sage_primdec.engine.isolated import isolated_components
+from sage_primdec.groebner.lifting import usual_primes
 from sage_primdec.primes.minimal import minimal_primes
 
 
@@ -49,3 +51,26 @@ def test_zero_divisors_are_told_with_and_without_a_grading():
         (a, b, c), one = ideal.ring.gens(), ideal.ring.one()
         assert ideal.basis
         assert [is_regular(ideal, f) for f in (a, b, c, b**2 + c**2, a + b, one)] == [0, 0, 1, 1, 0, 1]
+
+
+def isolated(module):
+    return isolated_components(module, minimal_primes(module))
+
+
+def test_long_components_are_intersected_modulo_a_prime():
+    R, x, y, z, w = ring("x,y,z,w")
+    f, g = 3**20 * x + 5**20 * y + z, 7**20 * z**2 + 11**20 * w + 1
+    planes = R.ideal(f**2, g).intersection(R.ideal(x - w), R.ideal(y, z))
+    for I, verdict in (planes, True), (planes * R.ideal(x, y, z, w), False), (planes * R.ideal(f, g, y - 1), False):
+        assert no_embedded.meet_modulo_a_prime(inner(I), isolated(inner(I))) is verdict
+    U = (R**2).submodule([(f**2, 0), (g, f)])
+    assert no_embedded.meet_modulo_a_prime(inner(U), isolated(inner(U)))
+
+
+def test_an_embedded_prime_cannot_hide_behind_the_first_prime_number():
+    R, x, y, z, w = ring("x,y,z,w")
+    f, number = 3**20 * x + y, next(usual_primes())
+    # Modulo that number the embedded prime is at infinity, and the generators give the ideal (f).
+    for I in R.ideal(f**2, f * (number * z + 1)), R.ideal(f**2, f * (number * w + z + 1), f * z):
+        assert len(kawazoe_noro.decompose(inner(I))) == 2
+        assert not no_embedded.meet_modulo_a_prime(inner(I), isolated(inner(I)))
