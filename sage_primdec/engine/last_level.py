@@ -1,8 +1,8 @@
-"""Isolated points, and lines through the vertex of a cone, without intersecting them one by one."""
+"""Many isolated components, above all points and lines through the vertex of a cone, without a step for each."""
 
 from collections.abc import Sequence
 
-from ..algebra.arithmetic import saturate, saturation
+from ..algebra.arithmetic import intersect_all, saturate, saturation
 from ..algebra.submodule import Submodule
 from ..backends.staircase import MonomialIdeal
 from ..context import random_source
@@ -11,6 +11,7 @@ from .meet import Meet
 
 # Fewer components are intersected sooner than the module is saturated.
 _MANY = 4
+_GROUP = 4
 
 
 def accounts_for_rest(module: Submodule, meet: Submodule, points: Sequence[Component]) -> bool:
@@ -36,4 +37,8 @@ def joined(module: Submodule, meet: Meet, level: Sequence[Component]) -> list[Su
             for form in forms:
                 if not any(form in prime for _, prime in level):
                     return [saturate(module, form)]
-    return [primary for primary, _ in level]
+    primaries = [primary for primary, _ in level]
+    if len(primaries) < _GROUP**2:
+        return primaries
+    # Each step costs as much as the long intersection so far. A few short components meet at next to no cost.
+    return [intersect_all(primaries[i : i + _GROUP], module.whole) for i in range(0, len(primaries), _GROUP)]

@@ -13,7 +13,7 @@ from ..modular.hull import lifted_hull
 from ..primes.binomial import is_smooth_on_torus
 from ..primes.cones import component_by_chart, may_be_cone
 from ..primes.minimal import minimal_primes
-from ..runtime import Question, Route
+from ..runtime import LONG_TURN, Question, Route
 from .double_quotients import second_saturated_quotient
 from .fibre import Fibre, has_full_rank
 from .layers import component_by_layers
@@ -41,6 +41,10 @@ def _may_swell(module: Submodule, prime: Submodule, *_: object) -> bool:
     return module.rank == 1 and not module.ring.characteristic() and prime.dimension > 0 and not _is_linear(prime)
 
 
+def _has_long_equation(module: Submodule, _: Submodule) -> bool:
+    return any(f.number_of_terms() > _SHORT_EQUATION for f in module.generators)
+
+
 def _contraction(module: Submodule, prime: Submodule) -> Submodule:
     return contract(module, prime.independent_set)
 
@@ -49,7 +53,7 @@ def _contraction(module: Submodule, prime: Submodule) -> Submodule:
 HULL: Question[Submodule] = Question(
     "hull",
     Route("contraction", _contraction, seconds=0.5),
-    Route("layers", component_by_layers, seconds=0.5),
+    Route("layers", component_by_layers, _has_long_equation, seconds=0.5),
     Route("lifted", lifted_hull, _may_swell, delay=0.5),
 )
 
@@ -170,9 +174,10 @@ COMPONENT: Question[Submodule] = Question(
     Route("separator", _by_separator, partial(_has_separator, short=True), seconds=0.3),
     Route("separator", _by_separator, _is_finite_and_long, seconds=1.0),
     Route("Jacobian", _by_jacobian, _is_over_small_field, seconds=0.2),
-    Route("local equations", _isolated_by_local_equations, partial(_has_equations, long=True), seconds=0.5),
+    Route("local equations", _isolated_by_local_equations, partial(_has_equations, long=True), seconds=0.15),
+    Route("layers", _by_layers, partial(_has_equations, long=True), seconds=0.6, turn=LONG_TURN),
     Route("powers", partial(_isolated_by_powers, hull=_contraction), seconds=0.5),
-    Route("layers", _by_layers, seconds=0.6),
+    Route("layers", _by_layers, lambda *problem: not _has_equations(*problem, long=True), seconds=0.5),
     Route("chart", _by_chart, _is_line_of_cone, seconds=8.0),
     Route("eigenspaces", lambda ideal, prime, *_: component_at(ideal, prime), _is_finite_and_may_swell, seconds=5.0),
     Route("lifted powers", partial(_isolated_by_powers, hull=lifted_hull), _may_swell, delay=0.5),
