@@ -128,7 +128,9 @@ def has_full_rank(
     equations: Sequence[Polynomial], variables: Sequence[Polynomial], ideal: Submodule, is_prime: bool
 ) -> bool:
     """Prove, if possible, that some largest minor of the Jacobian matrix lies in no minimal prime of ``ideal``."""
-    rows = [ideal.reduce([f._derivative(x) for f in equations]) for x in variables]
+    rows = [[f._derivative(x) for f in equations] for x in variables]
+    forms = iter(ideal.reduce([f for row in rows for f in row if f]))
+    rows = [[f and next(forms) for f in row] for row in rows]
     if rows and (modulus := int(ideal.ring.characteristic())) and all(f.is_constant() for row in rows for f in row):
         values = [[int(f.constant_coefficient()) for f in row] for row in rows]
         return bool(new_matrix(modulus, values).rank() == len(rows))
