@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from ..backends.flint import IntegerMatrix
-from ..backends.polynomials import Polynomial, from_terms, terms
+from ..backends.polynomials import Polynomial, from_large_terms, terms
 
 _LARGEST_SCALE = 12
 
@@ -53,4 +53,4 @@ def rehomogenize(f: Polynomial, variable: int, weights: Sequence[int]) -> Polyno
     """Homogenize ``f``, which lacks ``variable``, by that variable of weight one."""
     graded = [(sum(map(int.__mul__, e, weights)), e, value) for e, value in terms(f)]
     top = max(degree for degree, _, _ in graded)
-    return from_terms(f.parent(), {(*e[:variable], top - d, *e[variable + 1 :]): value for d, e, value in graded})
+    return from_large_terms(f.parent(), {(*e[:variable], top - d, *e[variable + 1 :]): c for d, e, c in graded})

@@ -96,6 +96,12 @@ def from_terms(ring: Ring, coefficients: Mapping[Exponents, Any]) -> Polynomial:
     return ring._element_constructor_(coefficients)
 
 
+def from_large_terms(ring: Ring, coefficients: Mapping[Exponents, Any]) -> Polynomial:
+    """Do the same for exponents that are products of others. A small ring would take them, and wrap them later."""
+    check_degree(max(map(sum, coefficients), default=0))
+    return from_terms(ring, coefficients)
+
+
 def move(polynomials: Iterable[Polynomial], ring: Ring) -> list[Polynomial]:
     """Map variables by position to another working ring, over the same field or modulo a prime.
 

@@ -11,6 +11,7 @@ from sage.modules.free_module import Module_free_ambient
 from sage.rings.integer import Integer
 
 from ..algebra.integral import IntegerModule
+from ..backends.polynomials import power
 from ..rings.integers import IntegerSubject, Unbuilt
 from . import decomposition, single_prime
 from .decomposition import Component, meet, minimal_primes
@@ -70,7 +71,7 @@ def pseudo_primary_decomposition(given: IntegerSubject) -> tuple[list[Any], Unbu
         separator = dict.fromkeys(prime.first_outside(other.ideal) for other in primes if other is not prime)
         part, exponent = module.saturation([product := prod(separator, module.ring.one())])
         parts.append((given.export(part), given.export_ideal(prime.ideal), given.export_elements(list(separator))))
-        powers.append(product**exponent)
+        powers.append(power(product, exponent))
     return parts, given.export(module.plus_multiples(powers))
 
 

@@ -19,9 +19,8 @@ from ..backends.polynomials import (
     Exponents,
     Polynomial,
     Ring,
-    check_degree,
     disjoint_groups,
-    from_terms,
+    from_large_terms,
     product,
     support,
     terms,
@@ -139,8 +138,7 @@ def _cleared(ring: Ring, laurent_terms: Sequence[TorusEquation]) -> Polynomial:
     """Multiply a Laurent polynomial by the monomial that makes it a polynomial with no monomial factor."""
     lowest = [min(column) for column in zip(*(exponents for exponents, _ in laurent_terms), strict=True)]
     shifted = {tuple(map(int.__sub__, exponents, lowest)): value for exponents, value in laurent_terms}
-    check_degree(max(map(sum, shifted)))
-    return from_terms(ring, shifted)
+    return from_large_terms(ring, shifted)
 
 
 def _as_binomials(ring: Ring, equations: Sequence[TorusEquation]) -> list[Polynomial]:

@@ -56,7 +56,9 @@ def component_by_chart(
 ) -> Submodule:
     """Return the component of a homogeneous ideal at a minimal prime of dimension one, from that at its point."""
     variable = max(i for i, x in enumerate(ideal.ring.gens()) if x not in line)
-    return _closure(localize(_section(ideal, variable, 1), _section(line, variable, 1)), ideal.ring, variable)
+    # The prime is homogeneous, but its generators need not be.
+    point = _section(line.like(line.basis, is_basis=True), variable, 1)
+    return _closure(localize(_section(ideal, variable, 1), point), ideal.ring, variable)
 
 
 def _lines(ideal: Submodule, variable: int) -> list[Submodule] | None:

@@ -17,7 +17,18 @@ from ..algebra.finite import FiniteAlgebra, Powers
 from ..algebra.grading import rehomogenize, unit_grading
 from ..algebra.submodule import Submodule
 from ..backends.factoring import factor, greatest_common_divisor
-from ..backends.polynomials import Polynomial, from_terms, move, power, size, substitute, support, terms, widened
+from ..backends.polynomials import (
+    Polynomial,
+    from_large_terms,
+    from_terms,
+    move,
+    power,
+    size,
+    substitute,
+    support,
+    terms,
+    widened,
+)
 from ..context import random_source
 from ..runtime import LONG_TURN, Question, Route
 from .frobenius import frobenius_preimage, radical_by_frobenius
@@ -225,7 +236,9 @@ def _through_separable_part(extension: Extension, exponents: dict[int, int]) -> 
     primes = []
     for prime in generic_primes(Extension(frobenius_preimage(ideal, exponents), extension.free)):
         images = [
-            from_terms(ideal.ring, {tuple(k * exponents.get(i, 1) for i, k in enumerate(e)): c for e, c in terms(f)})
+            from_large_terms(
+                ideal.ring, {tuple(k * exponents.get(i, 1) for i, k in enumerate(e)): c for e, c in terms(f)}
+            )
             for f in prime.basis
         ]
         primes.append(radical_by_frobenius(contract(ideal.plus(images), extension.free)))

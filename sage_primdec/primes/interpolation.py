@@ -23,6 +23,8 @@ from ..groebner.lifting import permissible_primes
 # A random fibre of a geometrically irreducible component has a rational point about two times in three.
 _DRAWS = 8
 _WORD = 2**62
+# The points of a fibre are found by a dense matrix.
+_MOST_POINTS = 3000
 # Linear algebra stops at this many monomials of one degree, and of one multidegree.
 _MOST_MONOMIALS, _WIDEST_BLOCK = 12000, 600
 _HIGHEST_DEGREE = 8
@@ -51,7 +53,7 @@ def _smooth_point(ideal: Submodule, free: Sequence[int], source: random.Random) 
     ring, prime = ideal.ring, int(ideal.ring.characteristic())
     values = {i: source.randrange(prime > 2, prime) for i in free}
     fibre = ideal.like([*substitute(ideal.generators, values), *map(ring.gen, values)])
-    if fibre.dimension:
+    if fibre.dimension or fibre.degree > _MOST_POINTS:
         return None
     algebra = FiniteAlgebra(fibre)
     form = sum(source.randrange(prime) * x for x in ring.gens())

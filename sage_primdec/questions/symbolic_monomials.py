@@ -6,7 +6,7 @@ from itertools import combinations_with_replacement
 
 from ..algebra.arithmetic import intersect_all
 from ..algebra.submodule import Submodule
-from ..backends.polynomials import Exponents, from_terms, leading_exponents
+from ..backends.polynomials import Exponents, from_large_terms, leading_exponents
 from ..backends.staircase import GUARD, pack
 from ..context import checkpoint
 from ..engine.monomial import irreducible_components
@@ -66,6 +66,6 @@ def monomial_symbolic_power(ideal: Submodule, n: int, minimal: bool) -> Submodul
             if sum(sum(e) == 1 for e in local) == len(prime):
                 reduced.append(prime)
             else:
-                others.append(ideal.like(from_terms(ring, {e: 1}) for e in sorted(local)))
-    covers = ideal.like((from_terms(ring, {e: 1}) for e in least_covers(reduced, size, n)), is_basis=True)
+                others.append(ideal.like(from_large_terms(ring, {e: 1}) for e in sorted(local)))
+    covers = ideal.like((from_large_terms(ring, {e: 1}) for e in least_covers(reduced, size, n)), is_basis=True)
     return intersect_all((ordinary_power(local.like(local.basis), n) for local in others), covers)

@@ -8,6 +8,7 @@ from random_inputs import invariant_ideal
 from sage.all import GF, QQ, PolynomialRing, matrix
 
 from sage_primdec.algebra.derivations import derivations, flow
+from sage_primdec.algebra.extension import _contract_on_torus
 from sage_primdec.algebra.submodule import ideal_of
 from sage_primdec.backends.polynomials import move, widened
 from sage_primdec.primes import minimal
@@ -63,3 +64,12 @@ def test_the_fano_plane_has_a_realization_only_in_characteristic_two():
     # Seven points on one line, and then degenerate configurations; or the projective frames, with seven scalars.
     assert dimensions(QQ) == [16] + [14] * 21
     assert dimensions(GF(2)) == [16, 8 + 7]
+
+
+def test_large_weights_wrap_no_exponent():
+    R, x, y, z = ring()
+    with MINIMAL_PRIMES.forcing("charts"):
+        primes = minimal_primes(inner(R.ideal(y - x**256, z**2 - y**512)))
+    assert set(primes) == {inner(R.ideal(y - x**256, z + sign * y**256)) for sign in (1, -1)}
+    with pytest.raises(OverflowError):
+        _contract_on_torus(inner(R.ideal(y - x**256, z - y**256)), [0])

@@ -5,7 +5,8 @@ from itertools import islice
 from math import prod
 
 import pytest
-from helpers import inner
+from helpers import inner, ring
+from sage.all import GF
 
 from sage_primdec import catalog
 from sage_primdec.algebra.submodule import ideal_of
@@ -13,8 +14,10 @@ from sage_primdec.backends.polynomials import working_ring
 from sage_primdec.groebner import guessed
 from sage_primdec.groebner.bases import BASIS
 from sage_primdec.groebner.lifting import usual_primes
+from sage_primdec.localization.components import COMPONENT
 from sage_primdec.primes import lifted_points, points
 from sage_primdec.primes.cones import cone_primes
+from sage_primdec.primes.interpolation import guessed_equations
 from sage_primdec.primes.lifted_points import lifted_maximal_ideals
 from sage_primdec.primes.minimal import MINIMAL_PRIMES, minimal_primes
 from sage_primdec.primes.points import maximal_ideals, simple_points
@@ -96,3 +99,17 @@ def test_the_primes_of_a_cone_are_those_of_the_general_search(characteristic, se
     before = cone_primes(ideal)
     for found in before, ideal.basis and cone_primes(ideal):
         assert set(found) == expected and len(found) == len(expected) if ideal.dimension == 1 else not found
+
+
+def test_a_line_of_a_cone_may_be_given_by_inhomogeneous_generators():
+    R, x, y, z = ring()
+    line = x - 2 * y
+    I = R.ideal(z**2, line**2 * (x + y) + z * y**2)
+    with COMPONENT.forcing("chart"):
+        primary = I.primary_component([z, line * (1 + x), line * x])
+    assert primary == I.saturation(R.ideal(x + y))[0]
+
+
+def test_a_fibre_with_too_many_points_is_not_searched():
+    R, x, y, z = ring(field=GF(32003))
+    assert guessed_equations(inner(R.ideal(x**300 - z - 1, y**300 - z - x))) == []

@@ -177,3 +177,9 @@ def test_the_uniform_bound_needs_no_power_over_an_extension_field(field):
     I = S.ideal(a * b, a * c, b * c)
     # Either power would pass the limit on degrees.
     assert I.is_symbolic_power_contained(40000, 20000) and not I.is_symbolic_power_contained(2, 2)
+
+
+def test_the_power_of_a_monomial_ideal_wraps_no_exponent():
+    R, x, y, z = ring()
+    with pytest.raises(OverflowError):
+        R.ideal(x * y, x * z**25000, y * z).symbolic_power(3)
