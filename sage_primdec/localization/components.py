@@ -1,5 +1,6 @@
 """Primary submodules above a module, made from powers of the generators of a prime."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -24,6 +25,7 @@ from .separators import separator
 _SHORT_EQUATION = 4
 _SMALL_FIELD = 200
 _FEW_PRIMES = 8
+_LOW_EXPONENT = 5
 _LONG = 1000
 
 
@@ -157,6 +159,11 @@ def _is_over_small_field(module: Submodule, prime: Submodule, *_: object) -> boo
     return module.rank == 1 and prime.dimension > 0 and 0 < module.ring.characteristic() < _SMALL_FIELD
 
 
+def _has_doubtful_powers(module: Submodule, prime: Submodule, fibre: Fibre | None, *_: object) -> bool:
+    """A special fibre guesses exponents that are too low. Only where they are high are powers the best way even so."""
+    return _is_over_small_field(module, prime) and (not fibre or max(fibre.exponents) <= _LOW_EXPONENT)
+
+
 def _by_layers(module: Submodule, prime: Submodule, *_: object) -> Submodule:
     return component_by_layers(module, prime)
 
@@ -174,6 +181,7 @@ COMPONENT: Question[Submodule] = Question(
     Route("separator", _by_separator, partial(_has_separator, short=True), seconds=0.3),
     Route("separator", _by_separator, _is_finite_and_long, seconds=1.0),
     Route("Jacobian", _by_jacobian, _is_over_small_field, seconds=0.2),
+    Route("local equations", _isolated_by_local_equations, _has_doubtful_powers, seconds=0.2, delay=math.inf),
     Route("local equations", _isolated_by_local_equations, partial(_has_equations, long=True), seconds=0.15),
     Route("layers", _by_layers, partial(_has_equations, long=True), seconds=0.6, turn=LONG_TURN),
     Route("powers", partial(_isolated_by_powers, hull=_contraction), seconds=0.5),
