@@ -18,7 +18,16 @@ from functools import reduce
 from unittest import mock
 
 from fuzz_runner import run, sage_at_work
-from random_inputs import any_input, near_the_limit, part_of
+from random_inputs import (
+    any_input,
+    cone,
+    embedded_on_a_curve,
+    grid,
+    near_the_limit,
+    part_of,
+    suited_input,
+    weighted_ideal,
+)
 from random_reductions import closure_input, integer_input
 from sage.all import CC, ZZ, PolynomialRing, set_verbose
 from sage.rings.ideal import Ideal_generic
@@ -261,6 +270,22 @@ SHARES = {
 }
 SHARE_OF_HIGH_DEGREES, SHARE_OF_FORCED_ROUTES = 0.005, 0.2
 SHARES_OF_REDUCTIONS = {integer_input: 0.05, closure_input: 0.01}
+# Small inputs reach these routes only if they are of the right family, and the thresholds on size are lowered.
+SUITED = {
+    ("isolated component", "chart"): cone,
+    ("isolated component", "eigenspaces"): grid,
+    ("saturation", "weights"): weighted_ideal,
+    ("hull", "layers"): embedded_on_a_curve,
+    ("hull", "lifted"): embedded_on_a_curve,
+    **{("splitting of points", name): grid for name in ("functionals", "annihilators", "lifted")},
+}
+LOWERED = {
+    "algebra.arithmetic._SHORT": 1,
+    "localization.components._SHORT_EQUATION": 1,
+    "primes.points._RACED": 4,
+    "primes.points._DENSE": range(4, 2000),
+    "primes.lifted_points._SMALL": 2,
+}
 
 
 class RouteLog(logging.Handler):
@@ -297,17 +322,19 @@ def check(seed, tell):
     for draw, share in SHARES_OF_REDUCTIONS.items():
         if random.Random(f"{draw.__name__} {seed}").random() < share:
             return tell("done", [f"through_reduction: {through_reduction(source, tell, draw)}"])
+    forced = plan.choice(routes()) if plan.random() < SHARE_OF_FORCED_ROUTES else None
     with sage_at_work():
-        traits, subject, images = any_input(source)
+        traits, subject, images = suited_input(source, SUITED[forced]) if forced in SUITED else any_input(source)
     ring, log, logger = images[0].parent(), RouteLog(), logging.getLogger("sage_primdec")
     order = ring.term_order().singular_str() if hasattr(ring, "term_order") else ""
     is_plain = order == "dp" and is_singulars(subject) and ring.base_ring().is_prime_field()
     needed = proof if is_plain else in_own_ring
     checks = [each for each, share in SHARES.items() if plan.random() < share or each is needed]
-    forced = plan.choice(routes()) if plan.random() < SHARE_OF_FORCED_ROUTES else None
     tell("input", f"{describe(subject)} over {ring}, {order}, forcing {forced}")
     with ExitStack() as stack:
         stack.enter_context(mock.patch.multiple(logger, handlers=[log], propagate=False))
+        for name, value in LOWERED.items() if forced in SUITED else ():
+            stack.enter_context(mock.patch(f"sage_primdec.{name}", value))
         if forced:
             stack.enter_context(Question.tables[forced[0]].forcing(forced[1]))
             if forced[0] == "largest component":  # Only this search asks for one.

@@ -234,6 +234,42 @@ def near_the_limit(source):
     return I, [I], {(head, (0, 0, 0, k)) for head, k in zip(heads, (a * b * c, b * c, c), strict=True)}
 
 
+def cone(source, R):
+    """Forms whose zeros are mostly lines through the origin, some of them multiple."""
+
+    def power():
+        return (source.choice(R.gens()) + source.randint(-2, 2) * source.choice(R.gens())) ** source.randint(1, 2)
+
+    return R.ideal([power() * power() for _ in R.gens()[1:]])
+
+
+def weighted_ideal(source, R):
+    """Homogeneous for positive weights, and mostly not for the total degree."""
+    *others, last = R.gens()
+    forms = [product(source, R).homogenize(last) for _ in others]
+    return R.ideal([f(others[0] ** 2, *others[1:], last) for f in forms])
+
+
+def grid(source, R):
+    """Points of which many share their last coordinate."""
+    x, *others = R.gens()
+    factors = [prod(y ** source.randint(1, 2) + source.randint(-3, 3) for _ in range(2)) for y in others]
+    return R.ideal([x**2 + polynomial(source, R, 3, 1), *factors])
+
+
+def embedded_on_a_curve(source, R):
+    x, y, *_ = R.gens()
+    f = x + polynomial(source, R, 2, 2, R.gens()[1:])
+    return R.ideal(f**2, f * (y**2 + polynomial(source, R, 3, 1)))
+
+
+def suited_input(source, build):
+    """Return what :func:`any_input` does, from one family, in three variables over a prime field."""
+    name = source.choice(["QQ", "QQ", "QQ", "GF(3)", "GF(32003)"])
+    R, _ = kept_ring(PolynomialRing, fields()[name], tuple("xyz"))
+    return {"field": name, "ring": "polynomial", "input": build.__name__}, build(source, R), R.gens()
+
+
 def any_input(source):
     """Return its traits, an ideal or a module over a field and a ring of any kind, and some elements of that ring."""
     name = source.choice([*fields(), *["QQ", "QQ", "GF(2)", "GF(3)", "GF(32003)"] * 8])
