@@ -159,9 +159,9 @@ def _is_over_small_field(module: Submodule, prime: Submodule, *_: object) -> boo
     return module.rank == 1 and prime.dimension > 0 and 0 < module.ring.characteristic() < _SMALL_FIELD
 
 
-def _has_doubtful_powers(module: Submodule, prime: Submodule, fibre: Fibre | None, *_: object) -> bool:
+def _unless_powers_are_high(ideal: Submodule, prime: Submodule, fibre: Fibre | None, *_: object) -> Submodule | None:
     """A special fibre guesses exponents that are too low. Only where they are high are powers the best way even so."""
-    return _is_over_small_field(module, prime) and (not fibre or max(fibre.exponents) <= _LOW_EXPONENT)
+    return None if fibre and max(fibre.exponents) > _LOW_EXPONENT else _isolated_by_local_equations(ideal, prime)
 
 
 def _by_layers(module: Submodule, prime: Submodule, *_: object) -> Submodule:
@@ -178,10 +178,10 @@ def _is_line_of_cone(module: Submodule, prime: Submodule, *_: object) -> bool:
 
 COMPONENT: Question[Submodule] = Question(
     "isolated component",
+    Route("Jacobian", _by_jacobian, _is_over_small_field, seconds=0.2),
     Route("separator", _by_separator, partial(_has_separator, short=True), seconds=0.3),
     Route("separator", _by_separator, _is_finite_and_long, seconds=1.0),
-    Route("Jacobian", _by_jacobian, _is_over_small_field, seconds=0.2),
-    Route("local equations", _isolated_by_local_equations, _has_doubtful_powers, seconds=0.2, delay=math.inf),
+    Route("local equations", _unless_powers_are_high, _is_over_small_field, seconds=0.2, delay=math.inf),
     Route("local equations", _isolated_by_local_equations, partial(_has_equations, long=True), seconds=0.15),
     Route("layers", _by_layers, partial(_has_equations, long=True), seconds=0.6, turn=LONG_TURN),
     Route("powers", partial(_isolated_by_powers, hull=_contraction), seconds=0.5),
