@@ -34,6 +34,6 @@ def test_every_route_gives_singulars_isolated_components(field):
         # Two equations that are not a complete intersection could have embedded primes.
         for Q, P in I.complete_primary_decomposition("gtz") if I.dimension() == 2 else []:
             not_reduced += Q != P
-            for route in components._isolated_by_steps, components._isolated_by_local_equations:
+            for route in components.component_by_layers, components._isolated_by_local_equations:
                 assert route(inner(I), inner(P)) == inner(Q)
     assert not_reduced >= 5
