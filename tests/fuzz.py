@@ -172,7 +172,9 @@ def basis(source, I, D, images):
     ours = I.modular_groebner_basis(ncpus=1)
     with sage_at_work():
         theirs = I.groebner_basis("libsingular:std")
-    assert {f.lm() for f in ours} == {f.lm() for f in theirs}
+    # In a mixed order, Singular's basis need not be minimal.
+    heads, divides = {f.lm() for f in theirs}, I.ring().monomial_divides
+    assert {f.lm() for f in ours} == {m for m in heads if not any(n != m and divides(n, m) for n in heads)}
     if min(images) > 1:
         assert set(ours) == {f / f.lc() if f else f for f in theirs}
     return "agrees"
