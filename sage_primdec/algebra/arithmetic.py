@@ -1,20 +1,17 @@
 """Intersections, colons, saturations and elimination."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial, reduce
-from typing import Any
 
 from ..backends.factoring import exact_quotient
 from ..backends.flint import stack
-from ..backends.ideals import buchberger, colon, interreduce, intersect, is_watched
+from ..backends.ideals import colon, interreduce, intersect, is_watched
 from ..backends.polynomials import (
     Polynomial,
     Ring,
     check_degree,
     complete_order,
-    divide_by_monomial,
-    homogenize,
     inverse_permutation,
     leading_exponents,
     mean_length,
@@ -22,16 +19,13 @@ from ..backends.polynomials import (
     permute,
     product,
     size,
-    substitute,
-    support,
-    weighted_ring,
     widened,
 )
 from ..backends.staircase import MonomialIdeal
-from ..groebner.bases import BLOCK_BASIS, degree_basis
+from ..groebner.bases import BLOCK_BASIS
 from ..runtime import Question, Route
+from .bayer import saturate_by_division
 from .finite import FiniteAlgebra
-from .grading import positive_grading
 from .spans import linear_basis
 from .submodule import Submodule
 from .summands import summands
@@ -41,7 +35,6 @@ _DENSE = range(30, 1500)
 _FEW, _SHORT = 24, 8
 _LOW_POWER = 4
 _FEW_TERMS = 60
-_LOW_DEGREE = 1000
 
 
 def _from_basis(module: Submodule, basis: Sequence[Polynomial]) -> Submodule:
@@ -149,68 +142,28 @@ def _saturate_by_quotients(module: Submodule, f: Polynomial) -> Submodule:
     return larger
 
 
-def _saturate_by_division(module: Submodule, f: Polynomial) -> Submodule:
-    """In the reverse lexicographic order, the last variable divides a form if it divides the head (Bayer).
-
-    So that variable is made to stand for ``f``, with its degree as a weight.
-    """
-    carrier, basis = module.carrier, module.encode(module.basis)
-    characteristic, count = int(carrier.characteristic()), carrier.ngens()
-    if f.is_monomial() and f.degree() > 1:
-        return reduce(saturate, f.variables(), module)
-    *graded, image = homogenize([*basis, module.scalar(f)], widened(carrier, 1))
-    if f.is_gen():
-        order = [*(i for i in range(count + 1) if i != support(f)[0]), *support(f)]
-        ring = image.parent()
-        found = degree_basis(ring, permute(graded, inverse_permutation(order), ring))
-    else:
-        ring = weighted_ring(characteristic, (1,) * (count + 1) + (int(f.degree()),))
-        *graded, image = move([*graded, image], ring)
-        found = buchberger(ring, [*graded, image - ring.gens()[-1]])
-        # Singular leaves out critical pairs by their weighted degree.
-        check_degree(max(g.degree() for g in found))
-    powers = [(g, k) for g in found if (k := leading_exponents(g)[-1])]
-    new = [divide_by_monomial(g, (0,) * (ring.ngens() - 1) + (k,)) for g, k in powers]
-    new = permute(new, order, ring) if f.is_gen() else substitute(new, {count + 1: image})
-    return module.plus(module.outside(move(new, carrier))) if new else module
-
-
-def _saturate_by_weights(ideal: Submodule, f: Polynomial) -> Submodule | None:
-    """Divide in the same way, in a positive grading of the generators. That needs no basis for the total degree."""
-    given, count = [*ideal.short_generators, f], ideal.ring.ngens()
-    if (weights := positive_grading(given)) is None or max(weights) * max(g.degree() for g in given) > _LOW_DEGREE:
-        return None
-    weights.append(sum(map(int.__mul__, leading_exponents(f), weights)))
-    ring = weighted_ring(int(ideal.ring.characteristic()), tuple(weights))
-    *graded, image = move(given, ring)
-    found = buchberger(ring, [*graded, image - ring.gens()[-1]])
-    check_degree(max(g.degree() for g in found))
-    divided = [divide_by_monomial(g, (0,) * count + leading_exponents(g)[-1:]) for g in found]
-    return ideal.like(move(substitute(interreduce(ring, divided), {count: image}), ideal.ring))
-
-
-def _may_have_weights(module: Submodule, _: Polynomial) -> bool:
-    generators = module.short_generators
-    is_long = sum(g.number_of_terms() for g in generators) > _SHORT * 2
-    return bool(module.rank == 1 and is_long and not all(g.is_homogeneous() for g in generators))
+def _is_not_homogeneous(module: Submodule, f: Polynomial) -> bool:
+    return not all(g.is_homogeneous() for g in (f, *module.short_generators))
 
 
 def _is_graded(module: Submodule, f: Polynomial) -> bool:
     return module.has_basis and f.is_homogeneous() and all(g.is_homogeneous() for g in module.basis)
 
 
-def _with_basis(saturate_by: Callable[[Submodule, Polynomial], Submodule | None], *problem: Any) -> Submodule | None:
-    saturated = saturate_by(*problem)
-    return saturated and saturated.like(saturated.basis, is_basis=True)
+def _suits_division(module: Submodule, f: Polynomial) -> bool:
+    return bool(f.is_monomial() and sum(g.number_of_terms() for g in module.short_generators) > _FEW_TERMS)
 
+
+_by_division = partial(saturate_by_division, may_homogenize=False)
 
 SATURATION: Question[Submodule] = Question(
     "saturation",
-    Route("division", partial(_with_basis, _saturate_by_division), _is_graded, seconds=0.5),
-    Route("weights", partial(_with_basis, _saturate_by_weights), _may_have_weights, seconds=0.5),
+    Route("division", _by_division, _suits_division, seconds=0.5),
+    Route("inverse", _saturate_by_inverse, seconds=0.1, delay=math.inf),
+    Route("division", _by_division, lambda *problem: not _suits_division(*problem), seconds=0.5),
     Route("inverse", _saturate_by_inverse, seconds=0.5),
+    Route("homogenized", partial(saturate_by_division, may_homogenize=True), _is_not_homogeneous, seconds=0.3),
     Route("quotients", _saturate_by_quotients),
-    Route("division", partial(_with_basis, _saturate_by_division), lambda *problem: not _is_graded(*problem), delay=1),
 )
 
 
@@ -228,17 +181,21 @@ def saturate(module: Submodule, f: Polynomial) -> Submodule:
 
 
 def _is_small_product(module: Submodule, factors: Sequence[Polynomial]) -> bool:
-    """Then one inverse is quicker than several. A graded module is saturated without any."""
+    """Then one inverse is quicker than several. A graded module is divided by many variables at once."""
     generators = module.short_generators
+    if all(f.is_homogeneous() for f in generators):
+        return all(f.is_gen() for f in factors) and _suits_division(module, factors[0])
     length = math.prod(f.number_of_terms() for f in factors) + sum(f.number_of_terms() for f in generators)
-    is_small = length <= _FEW_TERMS and sum(f.degree() for f in factors) <= _SHORT
-    return bool(is_small and not all(f.is_homogeneous() for f in generators))
+    return bool(length <= _FEW_TERMS and sum(f.degree() for f in factors) <= _SHORT)
 
 
 def saturate_by_all(module: Submodule, factors: Iterable[Polynomial]) -> Submodule:
     """Saturate by the product of ``factors``, without forming it unless it is small."""
-    if len(factors := list(factors)) > 1 and _is_small_product(module, factors):
-        return saturate(module, product(factors, module.ring))
+    factors = list(factors)
+    if len(factors) > 1 and _is_small_product(module, factors):
+        factors = [product(factors, module.ring)]
+    elif len(variables := [f for f in factors if f.is_gen()]) > 1 and _is_small_product(module, variables):
+        factors = [product(variables, module.ring), *(f for f in factors if not f.is_gen())]
     return reduce(saturate, factors, module)
 
 

@@ -1,15 +1,17 @@
 """A submodule over the field of rational functions in some variables, and its way back."""
 
-import math
 from collections.abc import Sequence
 from functools import cached_property
 
 from ..backends.factoring import distinct_factors
+from ..backends.ideals import partly_saturated
 from ..backends.polynomials import (
     Exponents,
     Polynomial,
+    block_ring,
     divide_by_monomial,
     from_terms,
+    homogenize,
     inverse_permutation,
     leading_exponents,
     mean_length,
@@ -20,11 +22,15 @@ from ..backends.polynomials import (
     terms,
 )
 from ..backends.staircase import Multiples, count_standard_monomials
+from ..context import extend_budget
 from ..groebner.bases import BLOCK_BASIS
 from ..runtime import Question, Route
 from .arithmetic import saturate_by_all
 from .grading import rehomogenize, unit_grading
 from .submodule import Submodule
+
+# Every route ends by saturating by the free variables, so one that has come so far is not stopped soon.
+_SECONDS_FOR_VARIABLES = 1.0
 
 
 def _length(module: Submodule) -> int:
@@ -176,7 +182,7 @@ def _contract_on_torus(module: Submodule, free: Sequence[int]) -> Submodule | No
         free.remove(step[0])
     if not steps:
         return None
-    generators = list(Extension(module.like(generators), free).contraction.basis)
+    generators = list(_contract_after_division(module.like(generators), free).basis)
     for step in reversed(steps):
         generators = [rehomogenize(f, *step) for f in generators]
     return saturate_by_all(module.like([*generators, *module.short_generators]), (ring.gen(i) for i, _ in steps))
@@ -186,9 +192,24 @@ def _contract_in_block_order(module: Submodule, free: Sequence[int]) -> Submodul
     return Extension(module, free).contraction
 
 
+def _contract_after_division(module: Submodule, free: Sequence[int]) -> Submodule:
+    """Most of what the contraction removes lies where a free variable vanishes, and need never be computed."""
+    if not free or sum(f.number_of_terms() > 1 for f in module.short_generators) < 2:
+        return Extension(module, free).contraction
+    carrier, count = module.carrier, module.carrier.ngens() - len(free)
+    order = [*(i for i in range(carrier.ngens()) if i not in free), *free]
+    ring = block_ring(int(carrier.characteristic()), count, len(free) + 1)
+    forms = homogenize(permute(module.short_generators, inverse_permutation(order), carrier), ring)
+    divided = permute(partly_saturated(ring, forms, range(count, ring.ngens())), order, carrier)
+    extension = Extension(module.like(divided), free)
+    if all(f.is_gen() for f in extension.denominators):
+        extend_budget(_SECONDS_FOR_VARIABLES)
+    return extension.contraction
+
+
 CONTRACTION: Question[Submodule] = Question(
     "contraction",
-    Route("block order", _contract_in_block_order, lambda module, _: module.rank == 1, seconds=0.03, delay=math.inf),
+    Route("division", _contract_after_division, lambda module, _: module.rank == 1, seconds=0.05),
     Route("torus", _contract_on_torus, lambda module, _: module.rank == 1, seconds=0.5),
     Route("block order", _contract_in_block_order, seconds=0.3),
 )

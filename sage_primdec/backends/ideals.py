@@ -6,7 +6,17 @@ from contextlib import contextmanager
 from sage.libs.singular.option import opt
 
 from .polynomials import Polynomial, Ring, check_degree, is_large_prime
-from .singular import DEGREE_BOUND, NO_SUGAR, REDUCED_BASIS, USUAL, Generators, call, polynomials
+from .singular import (
+    DEGREE_BOUND,
+    DIVIDING_BASIS,
+    NO_SUGAR,
+    REDUCED_BASIS,
+    USUAL,
+    Generators,
+    call,
+    polynomials,
+    polynomials_quietly,
+)
 
 _HEAD_ONLY = 1
 _TIGHTLY_PACKED = 1024
@@ -54,6 +64,20 @@ def watched_basis(ring: Ring, generators: Sequence[Polynomial]) -> list[Polynomi
     basis = polynomials("std", ring, Generators(ring, generators), options=USUAL ^ REDUCED_BASIS)
     check_degree(max(f.degree(std_grading=True) for f in basis))
     return basis
+
+
+def partly_saturated(ring: Ring, forms: Sequence[Polynomial], variables: Sequence[int]) -> list[Polynomial]:
+    """Return generators of an ideal between that of the forms and its saturation by the variables.
+
+    Singular runs Buchberger's algorithm, and divides each new element by these variables as far as it can.
+    The result is mostly a basis, but nothing rests on that.
+    """
+    if not DIVIDING_BASIS or is_large_prime(ring):
+        return list(forms)
+    arguments = Generators(ring, forms), Generators(ring, list(map(ring.gen, variables)))
+    divided = polynomials_quietly(DIVIDING_BASIS, ring, *arguments, options=USUAL | DEGREE_BOUND)
+    check_degree(max((f.degree() for f in divided), default=0))
+    return [*divided, *forms]
 
 
 def hilbert_numerator(ring: Ring, basis: Sequence[Polynomial]) -> list[int]:

@@ -66,6 +66,8 @@ def block_ring(characteristic: int, *sizes: int) -> Ring:
 @cache
 def weighted_ring(characteristic: int, weights: tuple[int, ...]) -> Ring:
     """Return the ring whose order compares weighted degrees, and then in reverse lexicographic order."""
+    if max(weights) == 1:
+        return working_ring(characteristic, len(weights))
     return working_ring(characteristic, len(weights), TermOrder("wdegrevlex", weights))
 
 

@@ -2,12 +2,13 @@
 
 import math
 import re
+import sys
 from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
 from cysignals.signals import SignalError  # type: ignore[import-untyped]
-from sage.libs.singular.function import singular_function
+from sage.libs.singular.function import lib, singular_function
 from sage.libs.singular.option import opt, opt_verb
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
@@ -77,6 +78,19 @@ if (_version := _function("system")("version")) < 4322:  # Before that, the bit 
     raise ImportError(f"sage_primdec needs Singular 4.3.2p2 or later, and Sage's is {'.'.join(str(_version))}")
 
 
+def _dividing_basis() -> str | None:
+    """Return the name of the variant of ``std`` that cancels variables. It lies in a module, which a build may lack."""
+    try:
+        lib("customstd.lib")
+        _function(name := "satstdInternal")
+    except NameError:
+        return None
+    return name
+
+
+DIVIDING_BASIS = _dividing_basis()
+
+
 def _is_small(ring: Any, arguments: Sequence[Any]) -> bool:
     """Is there little room below the degree of the ideals, with the lone polynomials substituted into them?"""
     degree = inner_degree = 1
@@ -136,3 +150,13 @@ def call(name: str, ring: Any, *arguments: Any, options: int = USUAL, stoppable:
 def polynomials(name: str, ring: Any, *arguments: Any, options: int = USUAL) -> list[Any]:
     """Call a stoppable function that returns an ideal, and drop the zeros."""
     return [f for f in call(name, ring, *arguments, options=options, stoppable=True) if f]
+
+
+def polynomials_quietly(name: str, ring: Any, *arguments: Any, options: int = USUAL) -> list[Any]:
+    """Do the same for a function of a module. Sage prints a traceback if such a one is stopped."""
+    hooks = sys.excepthook, sys.unraisablehook
+    try:
+        sys.excepthook, sys.unraisablehook = lambda *_: None, lambda _: None
+        return polynomials(name, ring, *arguments, options=options)
+    finally:
+        sys.excepthook, sys.unraisablehook = hooks
