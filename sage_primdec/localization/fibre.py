@@ -13,7 +13,7 @@ from sage.arith.misc import previous_prime
 
 from ..algebra.arithmetic import quotient, saturation
 from ..algebra.finite import FiniteAlgebra
-from ..algebra.spans import finite_span, killed_by, linear_basis
+from ..algebra.spans import enlarge, finite_span, killed_by, linear_basis
 from ..algebra.submodule import Submodule
 from ..backends.flint import new_matrix
 from ..backends.polynomials import Polynomial, integral, move, size, substitute, support, working_ring
@@ -68,6 +68,17 @@ class Fibre:
             return source
         pins = source.multiples(map(source.ring.gen, self._values))
         return source.like([*substitute(source.short_generators, self._values), *pins])
+
+    def independent(self, vectors: Sequence[Polynomial]) -> list[Polynomial]:
+        """Guess a basis, over the prime's field of fractions, among vectors that the prime takes into the module."""
+        module, monomials = self.module, FiniteAlgebra(self.point).monomials
+        pivots: dict[Polynomial, Polynomial] = {}
+        chosen = []
+        for vector in vectors:
+            images = substitute(move([integral(vector)], module.carrier), self._values)
+            if enlarge(pivots, module.reduce([module.scalar(m) * image for image in images for m in monomials])):
+                chosen.append(vector)
+        return chosen
 
     def proves_reduced(self) -> bool:
         """Prove, if possible, that an ideal inside the prime equals it locally.

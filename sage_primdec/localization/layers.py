@@ -10,20 +10,35 @@ from ..algebra.arithmetic import annihilator, saturate_by_all
 from ..algebra.submodule import Submodule
 from ..backends.factoring import distinct_factors
 from ..backends.polynomials import size
+from .fibre import Fibre
+
+_LOW_RANK = 2
 
 
 def _degree_along(module: Submodule, prime: Submodule) -> int:
     return module.degree if module.dimension == prime.dimension else 0
 
 
-def _without_torsion(lower: Submodule, upper: Submodule, prime: Submodule) -> Submodule:
-    """Return the hull of ``lower``, which lies between ``prime * upper`` and the primary or whole ``upper``."""
+def _with_free_part(lower: Submodule, upper: Submodule, prime: Submodule) -> Submodule:
+    """Add to ``lower`` a basis of the layer over the prime's field of fractions. A fibre guesses one."""
+    vectors = sorted(lower.outside(upper.basis), key=size)
+    rank = (lower.degree - _degree_along(upper, prime)) // prime.degree
+    if rank > _LOW_RANK and (fibre := Fibre.draw(lower.like(lower.basis, is_basis=True), prime)):
+        guess = fibre.independent(vectors)
+        if len(guess) == rank and _degree_along(spanned := lower.plus(guess), prime) == _degree_along(upper, prime):
+            return spanned
     spanned = lower
-    for vector in sorted(lower.outside(upper.basis), key=size):
+    for vector in vectors:
         if _degree_along(spanned, prime) == _degree_along(upper, prime):
             break
         if vector not in spanned and _degree_along(larger := spanned.plus([vector]), prime) < spanned.degree:
             spanned = larger
+    return spanned
+
+
+def _without_torsion(lower: Submodule, upper: Submodule, prime: Submodule) -> Submodule:
+    """Return the hull of ``lower``, which lies between ``prime * upper`` and the primary or whole ``upper``."""
+    spanned = _with_free_part(lower, upper, prime)
     denominator = min(prime.outside(annihilator(spanned, upper).basis), key=lambda f: size(f)[::-1])
     return saturate_by_all(lower, distinct_factors([denominator]))
 
