@@ -55,7 +55,7 @@ def _contraction(module: Submodule, prime: Submodule) -> Submodule:
 HULL: Question[Submodule] = Question(
     "hull",
     Route("contraction", _contraction, seconds=0.5),
-    Route("layers", component_by_layers, _has_long_equation, seconds=0.5),
+    Route("layers", component_by_layers, _has_long_equation, seconds=0.5, turn=LONG_TURN),
     Route("lifted", lifted_hull, _may_swell, delay=0.5),
 )
 
