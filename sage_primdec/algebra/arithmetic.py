@@ -151,7 +151,9 @@ def _is_graded(module: Submodule, f: Polynomial) -> bool:
 
 
 def _suits_division(module: Submodule, f: Polynomial) -> bool:
-    return bool(f.is_monomial() and sum(g.number_of_terms() for g in module.short_generators) > _FEW_TERMS)
+    """An inverse gives the answer's basis at once. But it ignores weights, and takes a product of variables badly."""
+    length = sum(g.number_of_terms() for g in module.short_generators)
+    return bool(length > 2 * _SHORT if _is_not_homogeneous(module, f) else f.is_monomial() and length > _FEW_TERMS)
 
 
 _by_division = partial(saturate_by_division, may_homogenize=False)
@@ -159,9 +161,8 @@ _by_division = partial(saturate_by_division, may_homogenize=False)
 SATURATION: Question[Submodule] = Question(
     "saturation",
     Route("division", _by_division, _suits_division, seconds=0.5),
-    Route("inverse", _saturate_by_inverse, seconds=0.1, delay=math.inf),
-    Route("division", _by_division, lambda *problem: not _suits_division(*problem), seconds=0.5),
     Route("inverse", _saturate_by_inverse, seconds=0.5),
+    Route("division", _by_division, lambda *problem: not _suits_division(*problem), seconds=0.5),
     Route("homogenized", partial(saturate_by_division, may_homogenize=True), _is_not_homogeneous, seconds=0.3),
     Route("quotients", _saturate_by_quotients),
 )

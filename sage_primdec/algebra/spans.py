@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..backends.polynomials import Polynomial
+from ..backends.polynomials import Polynomial, size
 from .submodule import Submodule
 
 # Beyond this dimension, or this many factors in a product, Singular's colons are quicker than linear algebra here.
@@ -25,6 +25,21 @@ def enlarge(pivots: dict[Polynomial, Polynomial], vectors: Iterable[Polynomial])
 def linear_basis(vectors: Iterable[Polynomial]) -> list[Polynomial]:
     """Return a basis of the span over the prime field."""
     return enlarge({}, vectors)
+
+
+def few_generators(ideal: Submodule) -> Sequence[Polynomial]:
+    """Return the short generators without linear dependences, if fewer than the variables are left then.
+
+    Each conservation law of a dynamical system is such a dependence among the equations of its steady states.
+    """
+    generators, kept = ideal.short_generators, []
+    if len({f.lm() for f in generators}) < len(generators):
+        pivots: dict[Polynomial, Polynomial] = {}
+        for f in sorted(generators, key=lambda f: size(f)[::-1]):
+            kept += [f] * len(enlarge(pivots, [f]))
+            if len(kept) == ideal.ring.ngens():
+                return generators
+    return kept or generators
 
 
 def finite_span(

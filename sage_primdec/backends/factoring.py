@@ -8,7 +8,7 @@ from functools import cache, reduce
 from typing import Any
 
 from ..context import checkpoint, current, leave_user_process
-from .flint import WORD, library, rational
+from .flint import WORD, dense_polynomial, library, rational
 from .polynomials import Polynomial, Ring, divide_by_monomial, from_terms, monic, size, support, terms
 
 # FLINT cannot be interrupted. Below this degree, and this product of terms and degree, it is quick.
@@ -70,6 +70,19 @@ def factor(f: Polynomial) -> list[tuple[Polynomial, int]]:
         known |= {(ring, g): [(g, 1)] for g, _ in rest}
         known[ring, f] = sorted(rest, key=lambda pair: (size(pair[0]), pair[0]))
     return factors + known[ring, f]
+
+
+def factor_degrees(f: Polynomial) -> list[int]:
+    """Return the degrees of the distinct irreducible factors of a polynomial in one variable."""
+    characteristic = int(f.parent().characteristic())
+    if not 0 < characteristic < WORD:
+        return [int(g.degree()) for g, _ in factor(f)]
+    if f.degree() > _HARMLESS_DEGREE:
+        leave_user_process()
+    checkpoint()
+    values = {k: int(c) for (k,), c in terms(f)}
+    dense = dense_polynomial(characteristic, [values.get(k, 0) for k in range(f.degree() + 1)])
+    return [g.degree() for g, _ in dense.factor()[1]]
 
 
 def _is_plainly_irreducible(exponents: list[tuple[int, ...]]) -> bool:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 
+from ..algebra.spans import few_generators
 from ..algebra.submodule import Submodule
 from ..algebra.summands import direct_sum, summands
 from ..backends.factoring import factor
@@ -67,8 +68,7 @@ def _are_all(module: Submodule, isolated: list[Component]) -> bool:
 
 def _few_equations(ideal: Submodule) -> list[Component] | None:
     """Find the minimal primes without a Gröbner basis, which a complete intersection never needs."""
-    count = len(equations := ideal.short_generators)
-    if ideal.rank > 1 or count >= ideal.ring.ngens():
+    if ideal.rank > 1 or (count := len(equations := few_generators(ideal))) >= ideal.ring.ngens():
         return None
     report("minimal primes")
     primes = minimal_primes(ideal)

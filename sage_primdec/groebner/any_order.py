@@ -30,12 +30,17 @@ def basis_in_order(generators: Sequence[Polynomial], order: Any) -> list[Polynom
 
     Over the rationals it is lifted. The elements are monic and lie in a ring with that order.
     """
+    may_guess = not generators[0].parent().characteristic() and is_degrevlex(order)
+    if may_guess and (guess := guess_basis(generators)) and guess.is_right(generators):
+        return list(map(monic, guess.basis))
+    return basis_by_homogenizing(generators, order)
+
+
+def basis_by_homogenizing(generators: Sequence[Polynomial], order: Any) -> list[Polynomial]:
+    """Return the same without a guess."""
     source = generators[0].parent()
     characteristic, size = int(source.characteristic()), source.ngens()
-    is_by_degree = is_degrevlex(order)
-    if not characteristic and is_by_degree and (guess := guess_basis(generators)) and guess.is_right(generators):
-        return list(map(monic, guess.basis))
-    ring = working_ring(characteristic, size) if is_by_degree else working_ring(characteristic, size, order)
+    ring = working_ring(characteristic, size) if is_degrevlex(order) else working_ring(characteristic, size, order)
     graded_order = homogenizing_order(order)
     graded = working_ring(characteristic, size + 1, graded_order)
     homogeneous = homogenize(generators, graded)

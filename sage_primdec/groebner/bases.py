@@ -14,12 +14,13 @@ from ..backends.polynomials import (
     from_terms,
     homogenize,
     is_large_prime,
+    mean_length,
     move,
     terms,
     working_ring,
 )
 from ..runtime import LONG_TURN, Question, Route
-from .any_order import basis_in_order
+from .any_order import basis_by_homogenizing
 from .guessed import Guess, guess_basis
 from .lifted import lift_basis
 
@@ -27,6 +28,7 @@ Polynomials = Sequence[Polynomial]
 
 # F4 is ten times as fast on dense polynomials, once there are enough terms to repay starting a program.
 _MANY_TERMS, _MANY_POINTS, _DENSE = 300, 100, 0.1
+_SHORT = 5
 _NATIVE_PRIME = 536870909
 
 
@@ -39,12 +41,17 @@ def _suits_f4(ring: Ring, new: Polynomials, known: Polynomials, is_dense: bool) 
     return is_dense == (len(degrees) > 3 and math.prod(degrees) > _MANY_POINTS and count > _DENSE * room)
 
 
+def _suits_sparse_f4(ring: Ring, new: Polynomials, known: Polynomials, is_long: bool) -> bool:
+    """Where Buchberger's algorithm is slow on long equations, F4 is mostly quicker. On binomials it often is not."""
+    return _suits_f4(ring, new, known, is_dense=False) and (mean_length([*new, *known]) > _SHORT) == is_long
+
+
 def _by_f4(_: Ring, new: Polynomials, known: Polynomials) -> list[Polynomial] | None:
     return msolve.reduced_basis([*known, *new])
 
 
 def _by_lifting(ring: Ring, new: Polynomials, known: Polynomials) -> list[Polynomial] | Guess:
-    return guess_basis([*known, *new]) or basis_in_order([*known, *new], ring.term_order())
+    return guess_basis([*known, *new]) or basis_by_homogenizing([*known, *new], ring.term_order())
 
 
 # A guess ends the race. Its proof reduces the critical pairs of the answer, which no rival could avoid.
@@ -52,7 +59,8 @@ BASIS: Question[list[Polynomial] | Guess] = Question(
     "Gröbner basis",
     Route("F4", _by_f4, partial(_suits_f4, is_dense=True), seconds=2.0),
     Route("Buchberger", lambda ring, new, known: buchberger(ring, new, known, sugar=True), seconds=0.3),
-    Route("F4", _by_f4, partial(_suits_f4, is_dense=False), turn=LONG_TURN),
+    Route("F4", _by_f4, partial(_suits_sparse_f4, is_long=True), seconds=5.0, turn=2 * LONG_TURN),
+    Route("F4", _by_f4, partial(_suits_sparse_f4, is_long=False), turn=LONG_TURN),
     # Over the rationals, the order of the critical pairs decides whether coefficients swell.
     Route(
         "without sugar",
@@ -76,9 +84,9 @@ def proved_basis(found: list[Polynomial] | Guess, generators: Polynomials) -> li
     """Return the basis of the generators, given the answer of :func:`basis_or_guess`."""
     if not isinstance(found, Guess):
         return found
-    return (
-        found.basis if found.is_right(generators) else basis_in_order(generators, generators[0].parent().term_order())
-    )
+    if found.is_right(generators):
+        return found.basis
+    return basis_by_homogenizing(generators, generators[0].parent().term_order())
 
 
 def degree_basis(ring: Ring, new: Polynomials, known: Polynomials = ()) -> list[Polynomial]:

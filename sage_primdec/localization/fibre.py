@@ -139,11 +139,20 @@ def has_full_rank(
     equations: Sequence[Polynomial], variables: Sequence[Polynomial], ideal: Submodule, is_prime: bool
 ) -> bool:
     """Prove, if possible, that some largest minor of the Jacobian matrix lies in no minimal prime of ``ideal``."""
-    rows = [[f._derivative(x) for f in equations] for x in variables]
+    zero, occurring = ideal.ring.zero(), [f.degrees() for f in equations]
+    rows = [
+        [f._derivative(x) if degrees[i] else zero for f, degrees in zip(equations, occurring, strict=True)]
+        for x in variables
+        for i in support(x)
+    ]
     forms = iter(ideal.reduce([f for row in rows for f in row if f]))
     rows = [[f and next(forms) for f in row] for row in rows]
-    if rows and (modulus := int(ideal.ring.characteristic())) and all(f.is_constant() for row in rows for f in row):
-        values = [[int(f.constant_coefficient()) for f in row] for row in rows]
+    if (
+        rows
+        and (modulus := int(ideal.ring.characteristic()))
+        and all(f.is_constant() for row in rows for f in row if f)
+    ):
+        values = [[int(f.constant_coefficient()) if f else 0 for f in row] for row in rows]
         return bool(new_matrix(modulus, values).rank() == len(rows))
     while rows:
         row = rows.pop()

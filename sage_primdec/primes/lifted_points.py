@@ -6,19 +6,16 @@ guessed from prime fields. Distinct maximal ideals above an ideal are all of the
 
 from collections.abc import Callable, Sequence
 from itertools import groupby
-from typing import Any
 
 from ..algebra.finite import FiniteAlgebra
 from ..algebra.operator import Operator
-from ..algebra.relations import Products, annihilator_basis
 from ..algebra.submodule import Submodule
-from ..backends import msolve
 from ..backends.factoring import factor
 from ..backends.flint import dense_polynomial
-from ..backends.polynomials import Polynomial, Terms, from_terms, integral, move, terms, to_plain, working_ring
-from ..context import random_source
+from ..backends.polynomials import Polynomial, Terms, from_terms, integral, terms, to_plain, working_ring
 from ..groebner.lifted import is_groebner_basis
 from ..groebner.lifting import Image, image_of, lift_unless_refused, permissible_primes
+from .parametrization import Parametrization
 
 # Up to this degree, a part is proved and split by exact arithmetic.
 _SMALL = 40
@@ -32,24 +29,11 @@ class _Images:
         self.generators = [to_plain(integral(f)) for f in ideal.short_generators]
         self.element, self.factors = dict(terms(element)), [to_plain(integral(f)) for f in factors]
 
-    def _points(self, prime: int) -> tuple[Any, list[Any]] | None:
-        """Return a polynomial with one root for each point, and the coordinates as polynomials in that root."""
-        ring, source = working_ring(prime, self.size + 1), random_source("separating form", prime)
-        generators = move((from_terms(working_ring(prime, self.size), f) for f in self.generators), ring)
-        form = sum(source.randrange(1, prime) * x for x in ring.gens())
-        found = msolve.guessed_parametrization([*filter(None, generators), form])
-        if found is None or len(found[0]) != self.degree + 1 or len(found[1]) != self.size:
-            return None
-        return dense_polynomial(prime, found[0]), [dense_polynomial(prime, values) for values in found[1]]
-
     def __call__(self, prime: int) -> Image | None:
-        if (points := self._points(prime)) is None:
-            return None
-        modulus, coordinates = points
         ring = working_ring(prime, self.size)
-        element = dense_polynomial(prime, [])
-        for exponents, value in terms(from_terms(ring, self.element)):
-            element += coordinates[exponents.index(1)] * int(value) if any(exponents) else int(value)
+        if (points := Parametrization.guess([from_terms(ring, f) for f in self.generators], self.degree)) is None:
+            return None
+        modulus, (element,) = points.modulus, points.values([from_terms(ring, self.element)])
         image: Image = []
         for f in self.factors:
             value = dense_polynomial(prime, [])
@@ -57,15 +41,10 @@ class _Images:
                 value = (value * element + f.get((k,), 0) % prime) % modulus
             if (divisor := modulus.gcd(value)).degree() < 1:
                 return None
-            image += [*image_of(_vanishing(ring, divisor, coordinates)), {(0,) * self.size: 1}]
+            image += [*image_of(points.vanishing(ring, divisor)), {(0,) * self.size: 1}]
             modulus //= divisor
             element %= modulus
         return image if modulus.degree() == 0 else None
-
-
-def _vanishing(ring: Any, divisor: Any, coordinates: Sequence[Any]) -> list[Polynomial]:
-    residues = [coordinate % divisor for coordinate in coordinates]
-    return annihilator_basis(ring, Products(lambda i, vector: vector * residues[i] % divisor, divisor**0))
 
 
 def _guessed_parts(ideal: Submodule, element: Polynomial, factors: Sequence[Polynomial]) -> list[Submodule] | None:

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from ..algebra.arithmetic import annihilator, intersect_all
+from ..algebra.spans import few_generators
 from ..algebra.submodule import Submodule
 from ..backends.polynomials import Polynomial
 from ..runtime import LONG_TURN, Question, Route, attempt
@@ -41,7 +42,8 @@ class _Problem:
     def __init__(self, ideal: Submodule, height: int | None) -> None:
         self.ideal, self._orbits = ideal, Orbits(ideal)
         # Krull's height theorem.
-        self.height = min(len(ideal.short_generators), ideal.ring.ngens() if height is None else height)
+        self._count = len(few_generators(ideal))
+        self.height = min(self._count, ideal.ring.ngens() if height is None else height)
         self.peeling = PeelingSearch(self._orbits, ideal, self.height)
         self._charts = ChartSearch(_quickly, minimal_primes)
         self._searches: dict[float, SubstitutionSearch] = {}
@@ -72,12 +74,21 @@ class _Problem:
     def by_charts(self, must_translate: bool = False) -> list[Submodule] | None:
         return self._charts.primes(self.ideal, self.height, must_translate)
 
+    def by_charts_if_stuck(self) -> list[Submodule] | None:
+        return self.by_charts() if self._search().is_stuck else None
+
+    def as_cone(self) -> list[Submodule] | None:
+        return cone_primes(self.ideal)
+
+    def may_be_cone(self, is_sure: bool) -> bool:
+        return self.ideal.has_basis == is_sure and may_be_cone(self.ideal)
+
     def as_points(self) -> list[Submodule] | None:
         return maximal_ideals(self.ideal) if self.ideal.dimension <= 0 else None
 
     def may_be_points(self) -> bool:
-        generators = self.ideal.generators
-        return not self.ideal.has_basis and len(generators) >= self.ideal.ring.ngens() and _misses_the_axes(generators)
+        ideal = self.ideal
+        return not ideal.has_basis and self._count >= ideal.ring.ngens() and _misses_the_axes(ideal.generators)
 
     def by_cells(self) -> list[Submodule]:
         return minimal_among(cell_primes(self.ideal, self.height))
@@ -87,7 +98,7 @@ class _Problem:
         return [self.ideal] if is_proved else None
 
     def may_have_slices(self) -> bool:
-        return self.ideal.has_basis or len(self.ideal.generators) < self.ideal.ring.ngens()
+        return self.ideal.has_basis or self._count < self.ideal.ring.ngens()
 
     def by_early_slices(self) -> list[Submodule] | None:
         """Most ideals that are prime are proved so sooner than their degenerate cases are searched."""
@@ -95,7 +106,9 @@ class _Problem:
         if not self._search().has_few_pieces or ideal.ring.ngens() > _SMALL:
             return None
         basis = attempt(lambda: ideal.basis, _SECONDS_FOR_A_BASIS)
-        return self.by_slices() if basis and len(basis) <= _SMALL and ideal.dimension > 1 else None
+        if not basis or len(basis) > _SMALL or ideal.dimension < 2 or self._search().has_other_prime():
+            return None
+        return self.by_slices()
 
     def has_cells(self, solvable: bool) -> bool:
         return is_binomial(self.ideal) and is_solvable(self.ideal) == solvable
@@ -106,18 +119,14 @@ MINIMAL_PRIMES: Question[list[Submodule]] = Question(
     "minimal primes",
     Route("cells", _Problem.by_cells, partial(_Problem.has_cells, solvable=False), seconds=1.0),
     Route("points", _Problem.as_points, _Problem.may_be_points, seconds=4.0, delay=math.inf),
-    Route(
-        "cone",
-        lambda problem: cone_primes(problem.ideal),
-        lambda problem: may_be_cone(problem.ideal),
-        seconds=0.3,
-        turn=2 * LONG_TURN,
-    ),
+    Route("cone", _Problem.as_cone, partial(_Problem.may_be_cone, is_sure=True), seconds=0.3, turn=2 * LONG_TURN),
     Route("substitution", _Problem.by_quick_substitution, seconds=0.2, delay=math.inf),
     Route("peeling", _Problem.by_peeling_main_piece, seconds=0.07, delay=math.inf),
     Route("slices", _Problem.by_early_slices, seconds=0.25, delay=math.inf),
     Route("charts", partial(_Problem.by_charts, must_translate=True), seconds=0.7, delay=math.inf),
     Route("substitution", partial(_Problem.by_quick_substitution, seconds=0.15), seconds=0.3, delay=math.inf),
+    Route("cone", _Problem.as_cone, partial(_Problem.may_be_cone, is_sure=False), seconds=0.3, turn=2 * LONG_TURN),
+    Route("charts", _Problem.by_charts_if_stuck, seconds=0.5, delay=math.inf),
     Route("peeling", _Problem.by_early_peeling, seconds=0.25, delay=math.inf),
     Route("substitution", _Problem.by_substitution, seconds=0.6, turn=LONG_TURN),
     Route("charts", _Problem.by_charts, seconds=1.2, turn=LONG_TURN),

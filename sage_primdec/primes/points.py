@@ -9,9 +9,9 @@ from ..algebra.finite import FiniteAlgebra, Powers
 from ..algebra.operator import Operator
 from ..algebra.submodule import Submodule, ideal_of
 from ..backends import msolve
-from ..backends.factoring import factor
+from ..backends.factoring import factor, factor_degrees
 from ..backends.flint import WORD
-from ..backends.polynomials import Polynomial, integral, move, product, size, support, working_ring
+from ..backends.polynomials import Polynomial, integral, mean_length, move, product, size, support, working_ring
 from ..context import random_source
 from ..groebner.bases import basis_or_guess, proved_basis
 from ..groebner.guessed import Guess
@@ -19,15 +19,18 @@ from ..groebner.lifting import permissible_primes
 from ..runtime import LONG_TURN, Question, Route
 from .containment import sort_key
 from .lifted_points import lifted_maximal_ideals
+from .parametrization import parametrized_maximal_ideals
 from .slices import sums_of
 
 # Dense matrices pay in this range of dimensions.
 _DENSE = range(13, 2000)
 # Above this dimension, a basis element that factors is a better start than linear algebra.
 _LARGE = 200
-# Above this dimension, over the rationals, the ways to split an algebra differ enough to race.
+# Above this dimension, the ways to split an algebra differ enough to race.
 _RACED = 100
 _IN_VAIN = 3
+# Mean lengths of a basis.
+_SHORT, _LONG = 4, 30
 
 Factors = list[tuple[Polynomial, int]]
 # Ideals to split further, each with the degree of a field that lies in all its residue fields; and primes.
@@ -36,8 +39,13 @@ Parts = tuple[list[tuple[Submodule, int]], list[Submodule]]
 
 def maximal_ideals(ideal: Submodule) -> list[Submodule]:
     """Return the primes that contain an ideal of dimension zero or less."""
+    primes = POINTS(ideal)
+    return sorted(primes, key=sort_key) if ideal.degree > _RACED else primes
+
+
+def _by_splitting(ideal: Submodule) -> list[Submodule]:
     found: list[Submodule] = []
-    pending, is_raced = [(ideal, 0, 1)], ideal.degree > _RACED and not ideal.ring.characteristic()
+    pending = [(ideal, 0, 1)]
     while pending:
         ideal, settled, divisor = pending.pop()
         if ideal.degree <= 1:
@@ -51,7 +59,18 @@ def maximal_ideals(ideal: Submodule) -> list[Submodule]:
             (parts, primes), settled = _split(ideal, settled, divisor)
             found += primes
             pending += [(part, settled, math.lcm(divisor, degree)) for part, degree in parts]
-    return sorted(set(found), key=sort_key) if is_raced else list(dict.fromkeys(found))
+    return list(dict.fromkeys(found))
+
+
+def _suits_parametrization(ideal: Submodule) -> bool:
+    return ideal.degree > _RACED and msolve.takes(ideal.ring) and mean_length(ideal.basis) > _SHORT
+
+
+POINTS: Question[list[Submodule]] = Question(
+    "maximal ideals",
+    Route("parametrization", parametrized_maximal_ideals, _suits_parametrization, seconds=10.0),
+    Route("minimal polynomials", _by_splitting),
+)
 
 
 def _split_on_basis(ideal: Submodule) -> list[Submodule]:
@@ -66,6 +85,11 @@ def _split_on_basis(ideal: Submodule) -> list[Submodule]:
     return []
 
 
+def _is_long(ideal: Submodule) -> bool:
+    """Then Singular takes far longer to reduce the powers of an element than matrices do."""
+    return ideal.degree > _RACED and mean_length(ideal.basis) > _LONG
+
+
 def _split(ideal: Submodule, settled: int, divisor: int) -> tuple[Parts, int]:
     """Return larger ideals that cover the same points: some to split further, and some proved prime.
 
@@ -73,9 +97,10 @@ def _split(ideal: Submodule, settled: int, divisor: int) -> tuple[Parts, int]:
     The degree of each prime is a multiple of ``divisor``.
     """
     algebra = FiniteAlgebra(ideal)
-    is_dense = not algebra.characteristic and ideal.degree in _DENSE
+    is_rational = not algebra.characteristic
+    is_dense = ideal.degree in _DENSE and (is_rational or (algebra.characteristic < WORD and _is_long(ideal)))
     # The last variable is cheap. If it leaves the question open, a large algebra is mostly a field.
-    is_doubtful = is_dense and ideal.degree > _RACED
+    is_doubtful = is_rational and is_dense and ideal.degree > _RACED
     for number, element in enumerate(trial_elements(algebra)):
         if number < settled or element.is_constant():
             continue
@@ -92,9 +117,9 @@ def _split(ideal: Submodule, settled: int, divisor: int) -> tuple[Parts, int]:
             divisor = math.lcm(divisor, irreducible[0].degree())
             continue
         if isinstance(action, Operator):
-            parts = SPLITTING(action, factors) if ideal.degree > _RACED else _by_functionals(action, factors)
+            parts = _split_linearly(action, factors)
         elif len(factors) > 4 and ideal.degree in _DENSE and 0 < algebra.characteristic < WORD:
-            parts = _by_functionals(Operator(algebra, element), factors)
+            parts = _split_linearly(Operator(algebra, element), factors)
         else:
             parts = _sorted_out(list(_pieces(ideal, element, action, irreducible)))
         return parts, min(number + 1, ideal.ring.ngens())
@@ -110,7 +135,7 @@ def _factor_degrees(ideal: Submodule, prime: int, source: random.Random) -> list
     f = msolve.eliminant([*move(basis, wide), wide.gens()[-1] - move([form], wide)[0]])
     if f is None:
         f = FiniteAlgebra(ideal_of(ring, basis, is_basis=True)).characteristic_polynomial(form)
-    return [int(g.degree()) for g, _ in factor(f)]
+    return factor_degrees(f)
 
 
 def _has_no_room_for_factors(ideal: Submodule, divisor: int) -> bool:
@@ -164,7 +189,7 @@ def _has_many_eigenvectors(operator: Operator, factors: Factors) -> bool:
 
 
 def _suits_lifting(operator: Operator, factors: Factors) -> bool:
-    may_be_simple = all(k == 1 for _, k in factors)
+    may_be_simple = not operator.algebra.characteristic and all(k == 1 for _, k in factors)
     return may_be_simple and _has_many_eigenvectors(operator, factors) and msolve.executable() is not None
 
 
@@ -176,6 +201,10 @@ SPLITTING: Question[Parts] = Question(
     Route("annihilators", _by_annihilators, _has_many_eigenvectors, turn=3 * LONG_TURN),
     Route("functionals", _by_functionals, delay=0.5),
 )
+
+
+def _split_linearly(operator: Operator, factors: Factors) -> Parts:
+    return (SPLITTING if operator.algebra.ideal.degree > _RACED else _by_functionals)(operator, factors)
 
 
 def simple_points(ideal: Submodule) -> list[Submodule] | None:

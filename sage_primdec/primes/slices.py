@@ -13,9 +13,10 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, repeat
 
 from ..algebra.finite import FiniteAlgebra
+from ..algebra.spans import few_generators
 from ..algebra.submodule import Submodule, ideal_of
 from ..backends import msolve
-from ..backends.factoring import factor
+from ..backends.factoring import factor, factor_degrees
 from ..backends.polynomials import Polynomial, from_terms, integral, move, terms, working_ring
 from ..context import random_source
 from ..groebner.lifting import permissible_primes
@@ -60,7 +61,7 @@ class _Direction:
             form = variables[-1] if is_plain else sum(draw(prime) * x for x in variables)
             algebra = FiniteAlgebra(points)
             polynomial = algebra.univariate(algebra.multiplication_matrix(form).minpoly().coeffs())
-        degrees = [int(f.degree()) for f, _ in factor(polynomial)]
+        degrees = factor_degrees(polynomial)
         return degrees if sum(degrees) == degree else None
 
 
@@ -107,7 +108,7 @@ def is_prime_complete_intersection(ideal: Submodule) -> bool:
     If the highest forms of ``c`` generators meet in a point of a subspace of dimension ``c``, they are a regular
     sequence, and the degree is Bézout's number.
     """
-    equations = ideal.short_generators
+    equations = few_generators(ideal)
     degree = math.prod(int(f.degree()) for f in equations)
     return 0 < len(equations) < ideal.ring.ngens() and degree > 0 and _proves_prime(equations, len(equations), degree)
 

@@ -17,6 +17,9 @@ _FEW_BRANCHES = 400
 # After so many, it looks whether its largest piece is the whole variety, for so long, and with powers up to this one.
 _BRANCHES_BEFORE_LOOK, _SECONDS_FOR_LOOK, _LOW_POWER = 25, 0.1, 8
 _FEW_PIECES = 5
+_SECONDS_FOR_COMPONENT = 0.2
+# While pieces keep coming, each buys so much time, up to a limit.
+_SECONDS_PER_PIECE, _MOST_PIECES = 0.02, 100
 # If a closure takes longer than this, the images of its prime come cheaper than their closures.
 _SECONDS_FOR_ORBIT = 0.015
 
@@ -34,7 +37,9 @@ class SubstitutionSearch:
         self._steps = 0
         # The largest dimension of a piece so far, and what it was at the last look.
         self._largest = self._looked_at = -1
-        self._is_symmetric = self._has_orbits = self._was_stopped = False
+        self._is_symmetric = self._has_orbits = False
+        # Has a single step outlasted a turn?
+        self.is_stuck = False
         self._pieces: list[Piece] = []
         self._closures: dict[Piece, Submodule] = {}
         self._found: dict[Submodule, int] = {}
@@ -59,12 +64,12 @@ class SubstitutionSearch:
 
     def primes_if_quick(self, seconds: float) -> list[Submodule] | None:
         """Do the same, unless the pieces are slow to come. That is judged between two steps, so no work is lost."""
-        if self._was_stopped:
+        if self.is_stuck:
             return None
-        self._was_stopped = True
+        self.is_stuck = True
         self._cover(current().work_time() + seconds)
         primes = None if self._splitter.pending else self.primes()
-        self._was_stopped = False
+        self.is_stuck = False
         return primes
 
     @property
@@ -77,12 +82,18 @@ class SubstitutionSearch:
         """Does it suggest that one component is most of the variety? On such a one, no variable vanishes."""
         return self.has_few_pieces and any(piece.dimension > 1 and not piece.zeros for piece in self._pieces)
 
+    def has_other_prime(self) -> bool:
+        """Does a piece show, given the ideal's basis, that the ideal is not prime?"""
+        ideal = self._ideal
+        largest = [piece for piece in self._pieces if piece.dimension == ideal.dimension]
+        return len(largest) > 1 or any(ideal.ring.gen(i) not in ideal for piece in largest for i in piece.zeros)
+
     def known_primes(self, dimension: int) -> Iterator[Submodule]:
         """Yield the primes of the pieces so far that have this dimension, or primes inside them."""
         yield from (prime for prime in self._found if prime.dimension == dimension)
         for piece in self._pieces:
             if piece.dimension == dimension:
-                yield self._closure(piece)
+                yield self._component(piece)
 
     def _cover(self, until: float = math.inf) -> None:
         while self._splitter.pending and current().work_time() < until:
@@ -91,6 +102,8 @@ class SubstitutionSearch:
                 self._splitter.start(*self._problem, self._orbits.permutations)
                 self._pieces, self._found, self._is_symmetric = [], {}, True
             self._pieces += (new := self._splitter.step())
+            if new and until == math.inf and _FEW_PIECES < len(self._pieces) < _MOST_PIECES:
+                extend_budget(_SECONDS_PER_PIECE * len(new))
             self._largest = max([self._largest, *(piece.dimension for piece in new)])
             self._steps += 1
             is_due = self._steps >= _BRANCHES_BEFORE_LOOK and self._splitter.pending and not self._is_symmetric
@@ -107,7 +120,7 @@ class SubstitutionSearch:
             return False
         if (ideal := self._ideal).dimension != first.dimension:
             return False
-        prime = self._closure(first)
+        prime = self._component(first)
         exponents = (
             carrying_exponent(ideal, ideal.like([f]), ideal.whole, _LOW_POWER) for f in ideal.outside(prime.basis)
         )
@@ -125,6 +138,12 @@ class SubstitutionSearch:
             ]
             self._closures[piece] = CLOSURE(piece, self._ideal, candidates)
         return self._closures[piece]
+
+    def _component(self, piece: Piece) -> Submodule:
+        """Close a piece, with more time if it is a largest component. Any other search would have to find that too."""
+        if piece not in self._closures and piece.dimension == self._ideal.dimension:
+            extend_budget(_SECONDS_FOR_COMPONENT)
+        return self._closure(piece)
 
     def _close(self, piece: Piece) -> None:
         started = current().work_time()
