@@ -16,13 +16,17 @@ from ..algebra.arithmetic import saturate_by_all
 from ..algebra.extension import Extension
 from ..algebra.submodule import Submodule, ideal_of
 from ..backends.polynomials import Polynomial, Ring, complete_order, permute, size, support
+from ..backends.staircase import MonomialIdeal
 from ..context import checkpoint, extend_budget
+from ..groebner.lifted import modular_heads
+from ..runtime import attempt
 from .equations import Equation, Factor, FactorTable, Pivot
 from .function_field import generic_primes
 from .pieces import Piece
 
 # Splitting an algebra is one long step, which would be lost. With many points, no other search would be spared it.
 _SECONDS_FOR_FIELD, _SECONDS_FOR_POINTS, _MANY_POINTS = 0.25, 1.5, 50
+_SECONDS_BEFORE_F4 = 0.04
 
 
 @dataclass(frozen=True)
@@ -50,7 +54,7 @@ class Splitter:
         self.ring = ring
         self.eagerness, self.saturates = eagerness, saturates
         self.table = FactorTable()
-        self._extra_seconds = 0.0
+        self._extra_seconds, self._has_slow_bases = 0.0, False
         self.pending: list[Branch] = []
         self._permutations: Any = None
 
@@ -106,8 +110,17 @@ class Splitter:
         free = [1 << i for i in variables if 1 << i not in supports]
         if 0 not in supports and any(a | b not in supports for a, b in combinations(free, 2)):
             return False
-        excess = ideal.dimension - (self.ring.ngens() - used)
+        excess = self._likely_dimension(ideal) - (self.ring.ngens() - used)
         return bool(excess <= all(f.polynomial.is_homogeneous() for f in equations))
+
+    def _likely_dimension(self, ideal: Submodule) -> int:
+        """Only the choice of a step rests on this. Once a basis has been slow, the heads modulo a prime serve."""
+        if ideal.has_basis or self.ring.characteristic():
+            return ideal.dimension
+        if not self._has_slow_bases and attempt(lambda: ideal.basis, _SECONDS_BEFORE_F4):
+            return ideal.dimension
+        self._has_slow_bases = True
+        return MonomialIdeal.of(self.ring.ngens(), modular_heads(ideal.generators)).dimension
 
     def _best_pivot(self, branch: Branch, irreducible: list[Factor], safe_only: bool) -> tuple[float, Pivot | None]:
         """Return the pivot whose substitution adds the fewest terms, by estimate."""

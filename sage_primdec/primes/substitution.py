@@ -34,7 +34,7 @@ class SubstitutionSearch:
         self._problem = [*ideal.short_generators, *monomials], height
         self._splitter = Splitter(ideal.ring, eagerness, saturates)
         self._splitter.start(*self._problem)
-        self._steps = 0
+        self._steps, self._spare_seconds = 0, _SECONDS_FOR_COMPONENT
         # The largest dimension of a piece so far, and what it was at the last look.
         self._largest = self._looked_at = -1
         self._is_symmetric = self._has_orbits = False
@@ -86,6 +86,8 @@ class SubstitutionSearch:
         """Does a piece show, given the ideal's basis, that the ideal is not prime?"""
         ideal = self._ideal
         largest = [piece for piece in self._pieces if piece.dimension == ideal.dimension]
+        if any(piece in self._closures and not self._closures[piece] <= ideal for piece in largest):
+            return True
         return len(largest) > 1 or any(ideal.ring.gen(i) not in ideal for piece in largest for i in piece.zeros)
 
     def known_primes(self, dimension: int) -> Iterator[Submodule]:
@@ -140,9 +142,10 @@ class SubstitutionSearch:
         return self._closures[piece]
 
     def _component(self, piece: Piece) -> Submodule:
-        """Close a piece, with more time if it is a largest component. Any other search would have to find that too."""
+        """Close a piece, once with more time if it is a largest component. Any search has to find that one."""
         if piece not in self._closures and piece.dimension == self._ideal.dimension:
-            extend_budget(_SECONDS_FOR_COMPONENT)
+            extend_budget(self._spare_seconds)
+            self._spare_seconds = 0.0
         return self._closure(piece)
 
     def _close(self, piece: Piece) -> None:
