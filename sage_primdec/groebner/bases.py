@@ -42,8 +42,12 @@ def _suits_f4(ring: Ring, new: Polynomials, known: Polynomials, is_dense: bool) 
 
 
 def _suits_sparse_f4(ring: Ring, new: Polynomials, known: Polynomials, is_long: bool) -> bool:
-    """Where Buchberger's algorithm is slow on long equations, F4 is mostly quicker. On binomials it often is not."""
-    return _suits_f4(ring, new, known, is_dense=False) and (mean_length([*new, *known]) > _SHORT) == is_long
+    """Where Buchberger's algorithm is slow on long equations, F4 is mostly quicker. But it cannot extend a basis."""
+    return _suits_f4(ring, new, known, is_dense=False) and is_long == (not known and mean_length(new) > _SHORT)
+
+
+def _extends_modulo_a_prime(ring: Ring, new: Polynomials, known: Polynomials) -> bool:
+    return bool(known and len(new) == 1 and ring.characteristic())
 
 
 def _by_f4(_: Ring, new: Polynomials, known: Polynomials) -> list[Polynomial] | None:
@@ -58,8 +62,9 @@ def _by_lifting(ring: Ring, new: Polynomials, known: Polynomials) -> list[Polyno
 BASIS: Question[list[Polynomial] | Guess] = Question(
     "Gröbner basis",
     Route("F4", _by_f4, partial(_suits_f4, is_dense=True), seconds=2.0),
-    Route("Buchberger", lambda ring, new, known: buchberger(ring, new, known, sugar=True), seconds=0.3),
-    Route("F4", _by_f4, partial(_suits_sparse_f4, is_long=True), seconds=5.0, turn=2 * LONG_TURN),
+    Route("Buchberger", partial(buchberger, sugar=True), _extends_modulo_a_prime, seconds=1.0),
+    Route("Buchberger", partial(buchberger, sugar=True), lambda *task: not _extends_modulo_a_prime(*task), seconds=0.3),
+    Route("F4", _by_f4, partial(_suits_sparse_f4, is_long=True), turn=4 * LONG_TURN),
     Route("F4", _by_f4, partial(_suits_sparse_f4, is_long=False), turn=LONG_TURN),
     # Over the rationals, the order of the critical pairs decides whether coefficients swell.
     Route(

@@ -117,7 +117,7 @@ class Splitter:
         """Only the choice of a step rests on this. Once a basis has been slow, the heads modulo a prime serve."""
         if ideal.has_basis or self.ring.characteristic():
             return ideal.dimension
-        if not self._has_slow_bases and attempt(lambda: ideal.basis, _SECONDS_BEFORE_F4):
+        if not self._has_slow_bases and attempt(lambda: bool(ideal.basis), _SECONDS_BEFORE_F4):
             return ideal.dimension
         self._has_slow_bases = True
         return MonomialIdeal.of(self.ring.ngens(), modular_heads(ideal.generators)).dimension
