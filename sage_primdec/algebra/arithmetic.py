@@ -165,6 +165,7 @@ SATURATION: Question[Submodule] = Question(
     Route("division", _by_division, lambda *problem: not _suits_division(*problem), seconds=0.5),
     Route("homogenized", partial(saturate_by_division, may_homogenize=True), _is_not_homogeneous, seconds=0.3),
     Route("quotients", _saturate_by_quotients),
+    key=lambda module, f: (module.ring, module.rank, module.generators, f),
 )
 
 

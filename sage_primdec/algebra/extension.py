@@ -212,6 +212,7 @@ CONTRACTION: Question[Submodule] = Question(
     Route("division", _contract_after_division, lambda module, _: module.rank == 1, seconds=0.05),
     Route("torus", _contract_on_torus, lambda module, _: module.rank == 1, seconds=0.5),
     Route("block order", _contract_in_block_order, seconds=0.3),
+    key=lambda module, free: (module.ring, module.rank, module.generators, tuple(free)),
 )
 
 

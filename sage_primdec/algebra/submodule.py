@@ -28,6 +28,7 @@ from ..backends.polynomials import (
     monic,
     move,
     permute,
+    substitute,
     support,
     terms,
     to_plain,
@@ -250,8 +251,15 @@ class Submodule:
         """Return this ideal in a ring of only the given variables, which include all that it uses."""
         ring = working_ring(int(self.ring.characteristic()), len(variables))
         positions = inverse_permutation(complete_order(variables, self.ring.ngens()))
-        generators = self.generators if self._basis is None else self._basis
-        return Submodule(ring, 1, move(permute(generators, positions, self.ring), ring), self.has_basis)
+        # A variable that the basis lacks can occur in the generators, and then may have any value.
+        absent = {i: 0 for f in self.generators for i in support(f) if i not in variables}
+        generators = substitute(self.generators, absent)
+        smaller = Submodule(ring, 1, move(permute(generators, positions, self.ring), ring))
+        if self._basis is self.generators:
+            return smaller.like(smaller.generators, is_basis=True)
+        if self._basis is not None:
+            smaller.adopt_basis(move(permute(self._basis, positions, self.ring), ring))
+        return smaller
 
     def extended(self, ring: Ring, variables: Sequence[int]) -> "Submodule":
         """Undo :meth:`restricted`. The variables are in ascending order, so a basis stays one."""

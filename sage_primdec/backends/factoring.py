@@ -9,7 +9,7 @@ from typing import Any
 
 from ..context import checkpoint, current, leave_user_process
 from .flint import WORD, dense_polynomial, library, rational
-from .polynomials import Polynomial, Ring, divide_by_monomial, from_terms, monic, size, support, terms
+from .polynomials import Polynomial, Ring, check_degree, divide_by_monomial, from_terms, monic, size, support, terms
 
 # FLINT cannot be interrupted. Below this degree, and this product of terms and degree, it is quick.
 _HARMLESS_DEGREE = 600
@@ -93,6 +93,15 @@ def _is_plainly_irreducible(exponents: list[tuple[int, ...]]) -> bool:
 def exact_quotient(f: Polynomial, divisor: Polynomial) -> Polynomial:
     """Divide a polynomial by one of its factors."""
     return from_flint(to_flint(f) / to_flint(divisor), f.parent())
+
+
+def resultant(f: Polynomial, g: Polynomial, variable: int) -> Polynomial:
+    """Eliminate a variable from two polynomials, in at least one of which it occurs."""
+    if f.number_of_terms() * g.number_of_terms() * (f.degree() + g.degree()) ** 2 > _HARMLESS_SIZE:
+        leave_user_process()
+    checkpoint()
+    check_degree(f.degree() * g.degree())
+    return from_flint(to_flint(f).resultant(to_flint(g), variable), f.parent())
 
 
 def greatest_common_divisor(polynomials: Sequence[Polynomial]) -> Polynomial:

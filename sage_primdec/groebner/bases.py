@@ -74,6 +74,7 @@ BASIS: Question[list[Polynomial] | Guess] = Question(
         delay=0.5,
     ),
     Route("lifted", _by_lifting, lambda ring, *_: not ring.characteristic(), delay=1.0, turn=2 * LONG_TURN),
+    key=lambda ring, new, known: (ring, tuple(new), tuple(known)),
 )
 
 
@@ -165,4 +166,5 @@ BLOCK_BASIS: Question[list[Polynomial]] = Question(
     Route("scout", _scout, lambda generators, _: is_large_prime(generators[0].parent()), delay=1.0),
     # The routes have one answer, and homogenized ones can take hours to reach the degree at which another failed.
     after_overflow=5.0,
+    key=lambda generators, sizes: (generators[0].parent(), tuple(generators), tuple(sizes)),
 )

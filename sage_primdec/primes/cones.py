@@ -30,9 +30,10 @@ def _section(ideal: Submodule, variable: int, value: int) -> Submodule:
     """Set a variable to zero or one, and drop it. For the last variable, a homogeneous basis stays a basis."""
     ring = working_ring(int(ideal.ring.characteristic()), ideal.ring.ngens() - 1)
     is_basis = ideal.has_basis and variable == ring.ngens()
+    # A homogeneous ideal can have other generators, whose terms would merge.
+    forms = ideal.generators if not is_basis and all(f.is_homogeneous() for f in ideal.generators) else ideal.basis
     images = [
-        from_terms(ring, {_without(e, variable): c for e, c in terms(f) if value or not e[variable]})
-        for f in (ideal.basis if is_basis else ideal.generators)
+        from_terms(ring, {_without(e, variable): c for e, c in terms(f) if value or not e[variable]}) for f in forms
     ]
     images = [f for f in images if f]
     return ideal_of(ring, interreduce(ring, images) if is_basis and value else images, is_basis)
@@ -56,12 +57,11 @@ def component_by_chart(
 ) -> Submodule:
     """Return the component of a homogeneous ideal at a minimal prime of dimension one, from that at its point."""
     variable = max(i for i, x in enumerate(ideal.ring.gens()) if x not in line)
-    # The prime is homogeneous, but its generators need not be.
-    point = _section(line.like(line.basis, is_basis=True), variable, 1)
+    point = _section(line, variable, 1)
     return _closure(localize(_section(ideal, variable, 1), point), ideal.ring, variable)
 
 
-def _lines(ideal: Submodule, variable: int) -> list[Submodule] | None:
+def _lines(ideal: Submodule, variable: int, is_patient: bool) -> list[Submodule] | None:
     """Return the primes of dimension one above a homogeneous ideal, or ``None`` if there are larger ones."""
     ring = ideal.ring
     if ring.ngens() == 1:
@@ -69,9 +69,11 @@ def _lines(ideal: Submodule, variable: int) -> list[Submodule] | None:
     if (chart := _section(ideal, variable, 1)).dimension > 0:
         return None
     if chart.degree in _MANY:
+        if not is_patient:
+            return None
         extend_budget(_SECONDS_FOR_MANY)
     boundary = _section(ideal, variable, 0)
-    if (outside := _lines(boundary, ring.ngens() - 2) if boundary.dimension > 0 else []) is None:
+    if (outside := _lines(boundary, ring.ngens() - 2, is_patient) if boundary.dimension > 0 else []) is None:
         return None
     others = [i for i in range(ring.ngens()) if i != variable]
     return [
@@ -80,16 +82,19 @@ def _lines(ideal: Submodule, variable: int) -> list[Submodule] | None:
     ]
 
 
-def cone_primes(ideal: Submodule) -> list[Submodule] | None:
-    """Return the minimal primes of a homogeneous ideal, or ``None`` if its dimension is not one."""
+def cone_primes(ideal: Submodule, is_patient: bool = True) -> list[Submodule] | None:
+    """Return the minimal primes of a homogeneous ideal, or ``None`` if its dimension is not one.
+
+    Unless it ``is_patient``, it declines many lines too: they may be few lines with high multiplicities.
+    """
     last = ideal.ring.ngens() - 1
     if ideal.has_basis:
-        return _lines(ideal, last) or None
+        return _lines(ideal, last, is_patient) or None
     # A chart that misses no point has the simplest basis, for no degree falls on the way to it.
     image = ideal if ideal.ring.characteristic() else ideal.modulo(next(permissible_primes(ideal.generators)))
     for variable in range(last, -1, -1):
         if (dimension := _section(image, variable, 0).dimension) <= 0:
-            return _lines(ideal, variable) or None
+            return _lines(ideal, variable, is_patient) or None
         if dimension > 1:
             return None
-    return _lines(ideal, last) or None
+    return _lines(ideal, last, is_patient) or None

@@ -15,6 +15,7 @@ from ..algebra.arithmetic import eliminate, saturate, saturation
 from ..algebra.extension import Extension, contract
 from ..algebra.finite import FiniteAlgebra, Powers
 from ..algebra.grading import rehomogenize, unit_grading
+from ..algebra.projection import low_independent_set
 from ..algebra.submodule import Submodule
 from ..backends.factoring import factor, greatest_common_divisor
 from ..backends.polynomials import (
@@ -35,6 +36,10 @@ from .frobenius import frobenius_preimage, radical_by_frobenius
 from .interpolation import guessed_equations
 from .points import maximal_ideals
 from .slices import sums_of
+from .towers import characteristic_polynomial, tower_of
+
+# So many random forms follow the sums of the variables of a tower.
+_MORE_FORMS = 2
 
 
 def generic_primes(extension: Extension) -> list[Submodule]:
@@ -82,6 +87,21 @@ def _by_minimal_polynomials(extension: Extension) -> list[Submodule]:
     raise AssertionError("the linear forms never end")
 
 
+def _by_norms(extension: Extension) -> list[Submodule] | None:
+    """A square-free characteristic polynomial is the minimal one, and its factors tell the fields apart."""
+    if not (tower := tower_of(extension)):
+        return None
+    ideal = extension.module
+    variables = [ideal.ring.gen(i) for _, i in reversed(tower)]
+    forms = itertools.chain(itertools.accumulate(variables), linear_forms(extension, random_source("norms")))
+    for form in itertools.islice(forms, len(tower) + _MORE_FORMS):
+        factors = [(f, k) for f, k in factor(characteristic_polynomial(tower, form)) if f.degrees()[-1]]
+        if all(k == 1 for _, k in factors):
+            pieces = [ideal.plus([evaluate(f, form, ideal)]) for f, _ in factors] if len(factors) > 1 else [ideal]
+            return [contract(piece, extension.free) for piece in pieces]
+    return None
+
+
 def _has_algebraic_constant(extension: Extension) -> bool:
     """Then a minimal polynomial is a norm from a number field, and the equations of a component are far shorter."""
     return any(f.degree() > 1 and len(support(f)) == 1 for f in extension.basis)
@@ -91,9 +111,30 @@ def _has_algebraic_constant(extension: Extension) -> bool:
 GENERIC_PRIMES: Question[list[Submodule]] = Question(
     "primes over a function field",
     Route("points", _by_points, _has_algebraic_constant, seconds=0.15, delay=math.inf),
+    Route("norms", _by_norms, tower_of, seconds=0.5, turn=LONG_TURN),
     Route("minimal polynomials", _by_minimal_polynomials, seconds=0.13, delay=math.inf),
     Route("points", _by_points, seconds=0.3),
     Route("minimal polynomials", _by_minimal_polynomials, seconds=0.5, turn=LONG_TURN),
+)
+
+
+def _over(ideal: Submodule, free: Sequence[int]) -> tuple[list[Submodule], list[Polynomial]] | None:
+    extension = Extension(ideal, free)
+    if free and not extension.degree:
+        return None
+    return generic_primes(extension), extension.extractor if free else []
+
+
+def _over_low_degree(ideal: Submodule) -> tuple[list[Submodule], list[Polynomial]] | None:
+    return None if (free := low_independent_set(ideal)) == ideal.independent_set else _over(ideal, free)
+
+
+# The primes on which some independent set is free, and polynomials of which each other minimal prime holds one.
+# The set that the heads show depends on the order of the variables, and one set can be far harder than another.
+PROJECTION: Question[tuple[list[Submodule], list[Polynomial]]] = Question(
+    "projection",
+    Route("leading monomials", lambda ideal: _over(ideal, ideal.independent_set), seconds=0.25),
+    Route("low degree", _over_low_degree, lambda ideal: ideal.dimension > 1, seconds=0.4, turn=LONG_TURN),
 )
 
 

@@ -77,11 +77,11 @@ class _Problem:
     def by_charts_if_stuck(self) -> list[Submodule] | None:
         return self.by_charts() if self._search().is_stuck else None
 
-    def as_cone(self) -> list[Submodule] | None:
-        return cone_primes(self.ideal)
+    def as_cone(self, is_patient: bool = True) -> list[Submodule] | None:
+        return cone_primes(self.ideal, is_patient)
 
-    def may_be_cone(self, is_sure: bool) -> bool:
-        return self.ideal.has_basis == is_sure and may_be_cone(self.ideal)
+    def may_be_cone(self) -> bool:
+        return may_be_cone(self.ideal)
 
     def as_points(self) -> list[Submodule] | None:
         return maximal_ideals(self.ideal) if self.ideal.dimension <= 0 else None
@@ -119,13 +119,13 @@ MINIMAL_PRIMES: Question[list[Submodule]] = Question(
     "minimal primes",
     Route("cells", _Problem.by_cells, partial(_Problem.has_cells, solvable=False), seconds=1.0),
     Route("points", _Problem.as_points, _Problem.may_be_points, seconds=4.0, delay=math.inf),
-    Route("cone", _Problem.as_cone, partial(_Problem.may_be_cone, is_sure=True), seconds=0.3, turn=2 * LONG_TURN),
+    Route("cone", partial(_Problem.as_cone, is_patient=False), _Problem.may_be_cone, seconds=0.35, delay=math.inf),
     Route("substitution", _Problem.by_quick_substitution, seconds=0.2, delay=math.inf),
     Route("peeling", _Problem.by_peeling_main_piece, seconds=0.07, delay=math.inf),
     Route("slices", _Problem.by_early_slices, seconds=0.25, delay=math.inf),
     Route("charts", partial(_Problem.by_charts, must_translate=True), seconds=0.7, delay=math.inf),
     Route("substitution", partial(_Problem.by_quick_substitution, seconds=0.15), seconds=0.3, delay=math.inf),
-    Route("cone", _Problem.as_cone, partial(_Problem.may_be_cone, is_sure=False), seconds=0.3, turn=2 * LONG_TURN),
+    Route("cone", _Problem.as_cone, _Problem.may_be_cone, seconds=0.3, turn=2 * LONG_TURN),
     Route("charts", _Problem.by_charts_if_stuck, seconds=0.5, delay=math.inf),
     Route("peeling", _Problem.by_early_peeling, seconds=0.25, delay=math.inf),
     Route("substitution", _Problem.by_substitution, seconds=0.6, turn=LONG_TURN),

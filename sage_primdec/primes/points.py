@@ -63,7 +63,9 @@ def _by_splitting(ideal: Submodule) -> list[Submodule]:
 
 
 def _suits_parametrization(ideal: Submodule) -> bool:
-    return ideal.degree > _RACED and msolve.takes(ideal.ring) and mean_length(ideal.basis) > _SHORT
+    if ideal.degree <= _LARGE or all(f.is_homogeneous() for f in ideal.basis):
+        return False
+    return msolve.takes(ideal.ring) and mean_length(ideal.basis) > _SHORT
 
 
 POINTS: Question[list[Submodule]] = Question(

@@ -13,7 +13,6 @@ from typing import Any
 import numpy
 
 from ..algebra.arithmetic import saturate_by_all
-from ..algebra.extension import Extension
 from ..algebra.submodule import Submodule, ideal_of
 from ..backends.polynomials import Polynomial, Ring, complete_order, permute, size, support
 from ..backends.staircase import MonomialIdeal
@@ -21,7 +20,7 @@ from ..context import checkpoint, extend_budget
 from ..groebner.lifted import modular_heads
 from ..runtime import attempt
 from .equations import Equation, Factor, FactorTable, Pivot
-from .function_field import generic_primes
+from .function_field import PROJECTION
 from .pieces import Piece
 
 # Splitting an algebra is one long step, which would be lost. With many points, no other search would be spared it.
@@ -212,12 +211,12 @@ class Splitter:
         )
         extend_budget(max(seconds - self._extra_seconds, 0))
         self._extra_seconds = max(seconds, self._extra_seconds)
-        extension = Extension(compact, compact.independent_set)
-        for prime in (found.extended(self.ring, used) for found in generic_primes(extension)):
+        primes, extractor = PROJECTION(compact)
+        for prime in (found.extended(self.ring, used) for found in primes):
             if not any(prime.memberships([f.polynomial for f in branch.nonzero])):
                 yield Piece(prime, branch.solved)
-        if extension.free:
-            denominators = permute(extension.extractor, complete_order(used, self.ring.ngens()), self.ring)
+        if compact.dimension:
+            denominators = permute(extractor, complete_order(used, self.ring.ngens()), self.ring)
             equation = tuple(f for g in denominators for f in self.table.equation(g))
             yield replace(branch, equations=(*branch.equations, equation), reduced=None, pattern=None)
 

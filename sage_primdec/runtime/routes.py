@@ -7,7 +7,7 @@ import math
 import signal
 import time
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
 from multiprocessing.connection import wait
@@ -30,6 +30,7 @@ _PATIENCE_IN_A_RACE = 6
 _SECONDS_AFTER_A_LOSS = 0.05
 # If no fork is to be had, the routes start afresh in each round, with this many times the budget.
 _GROWTH = 3
+_MOST_ANSWERS = 32
 
 
 class Route(NamedTuple):
@@ -85,9 +86,14 @@ class Question(Generic[T]):
     # Every table that has been loaded, so that tests can force each route in turn.
     tables: ClassVar[dict[str, "Question[Any]"]] = {}
 
-    def __init__(self, name: str, *routes: Route, after_overflow: float = math.inf) -> None:
-        """Once a route has passed the limit on degrees, the others have ``after_overflow`` seconds more."""
-        self.name, self.routes, self._after_overflow = name, routes, after_overflow
+    def __init__(
+        self, name: str, *routes: Route, after_overflow: float = math.inf, key: Callable[..., Hashable] | None = None
+    ) -> None:
+        """Once a route has passed the limit on degrees, the others have ``after_overflow`` seconds more.
+
+        With a ``key`` that tells the arguments apart, a slow answer outlasts the stop of the route that asked for it.
+        """
+        self.name, self.routes, self._after_overflow, self._key = name, routes, after_overflow, key
         self._forced: str | None = None
         Question.tables[name] = self
 
@@ -101,6 +107,21 @@ class Question(Generic[T]):
             self._forced = previous
 
     def __call__(self, *arguments: Any) -> T:
+        run = current()
+        if self._key is None or not (run.answers or run.budget_end < math.inf):
+            return self._answer(arguments)
+        key = self.name, self._key(*arguments)
+        if run.answers and key in run.answers:
+            return cast(T, run.answers[key])
+        started = run.work_time()
+        answer = self._answer(arguments)
+        if run.budget_end < math.inf and run.work_time() - started > _TICK_SECONDS:
+            run.answers[key] = answer
+            if len(run.answers) > _MOST_ANSWERS:
+                del run.answers[next(iter(run.answers))]
+        return answer
+
+    def _answer(self, arguments: Sequence[Any]) -> T:
         routes = [route for route in self.routes if route.applies(*arguments)]
         run = current()
         if (winner := run.winners.get(self.name)) and not self._forced:
