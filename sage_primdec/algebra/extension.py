@@ -59,14 +59,14 @@ class Extension:
     def __init__(self, module: Submodule, free: Sequence[int], relations: Submodule | None = None) -> None:
         """With ``relations``, a prime in the free variables, :attr:`basis` is over its residue field."""
         self.module, self.free, self._relations = module, tuple(free), relations
-        self._generators = module.basis if module.has_basis else module.generators
+        self.generators = module.basis if module.has_basis else module.generators
         self.bound = [i for i in range(module.carrier.ngens()) if i not in free]
         self._order = [*self.bound, *free]
 
     @cached_property
     def _stripped(self) -> Submodule:
         # Modulo relations a free variable may be zero, and then it cannot be cancelled.
-        return self.module.like(strip_monomials(self._generators, () if self._relations else self.free))
+        return self.module.like(strip_monomials(self.generators, () if self._relations else self.free))
 
     @cached_property
     def _block_basis(self) -> list[Polynomial]:
@@ -131,7 +131,7 @@ class Extension:
     @property
     def extractor(self) -> list[Polynomial]:
         """Irreducible polynomials whose inversion is as good as that of all in the free variables."""
-        stripped = [i for i in self.free if any(all(e[i] for e in f.exponents(False)) for f in self._generators)]
+        stripped = [i for i in self.free if any(all(e[i] for e in f.exponents(False)) for f in self.generators)]
         return distinct_factors([*map(self.module.ring.gen, stripped), *self.denominators])
 
     @cached_property

@@ -15,7 +15,6 @@ from ..algebra.arithmetic import eliminate, saturate, saturation
 from ..algebra.extension import Extension, contract
 from ..algebra.finite import FiniteAlgebra, Powers
 from ..algebra.grading import rehomogenize, unit_grading
-from ..algebra.projection import low_independent_set
 from ..algebra.submodule import Submodule
 from ..backends.factoring import factor, greatest_common_divisor
 from ..backends.polynomials import (
@@ -46,7 +45,7 @@ def generic_primes(extension: Extension) -> list[Submodule]:
     """Return the primes above the ideal that contain no polynomial in the free variables."""
     if not extension.free:
         return maximal_ideals(extension.module)
-    if graded := unit_grading(extension.module.short_generators, extension.free):
+    if graded := unit_grading(extension.generators, extension.free):
         return _through_dehomogenization(extension, *graded)
     if extension.degree <= 1:
         return [extension.contraction] * extension.degree
@@ -118,30 +117,10 @@ GENERIC_PRIMES: Question[list[Submodule]] = Question(
 )
 
 
-def _over(ideal: Submodule, free: Sequence[int]) -> tuple[list[Submodule], list[Polynomial]] | None:
-    extension = Extension(ideal, free)
-    if free and not extension.degree:
-        return None
-    return generic_primes(extension), extension.extractor if free else []
-
-
-def _over_low_degree(ideal: Submodule) -> tuple[list[Submodule], list[Polynomial]] | None:
-    return None if (free := low_independent_set(ideal)) == ideal.independent_set else _over(ideal, free)
-
-
-# The primes on which some independent set is free, and polynomials of which each other minimal prime holds one.
-# The set that the heads show depends on the order of the variables, and one set can be far harder than another.
-PROJECTION: Question[tuple[list[Submodule], list[Polynomial]]] = Question(
-    "projection",
-    Route("leading monomials", lambda ideal: _over(ideal, ideal.independent_set), seconds=0.25),
-    Route("low degree", _over_low_degree, lambda ideal: ideal.dimension > 1, seconds=0.4, turn=LONG_TURN),
-)
-
-
 def _through_dehomogenization(extension: Extension, variable: int, weights: list[int]) -> list[Submodule]:
     """Set a free variable of weight one to one: where it is a unit, the variety is a torus times that slice."""
     ideal = extension.module
-    sliced = ideal.like([*substitute(ideal.short_generators, {variable: 1}), ideal.ring.gen(variable)])
+    sliced = ideal.like([*substitute(extension.generators, {variable: 1}), ideal.ring.gen(variable)])
     primes = []
     for prime in generic_primes(Extension(sliced, [i for i in extension.free if i != variable])):
         cone = ideal.like(rehomogenize(f, variable, weights) for f in substitute(prime.basis, {variable: 0}))

@@ -13,6 +13,8 @@ from typing import Any
 import numpy
 
 from ..algebra.arithmetic import saturate_by_all
+from ..algebra.extension import Extension
+from ..algebra.projection import low_independent_set
 from ..algebra.submodule import Submodule, ideal_of
 from ..backends.polynomials import Polynomial, Ring, complete_order, permute, size, support
 from ..backends.staircase import MonomialIdeal
@@ -20,7 +22,7 @@ from ..context import checkpoint, extend_budget
 from ..groebner.lifted import modular_heads
 from ..runtime import attempt
 from .equations import Equation, Factor, FactorTable, Pivot
-from .function_field import PROJECTION
+from .function_field import generic_primes
 from .pieces import Piece
 
 # Splitting an algebra is one long step, which would be lost. With many points, no other search would be spared it.
@@ -56,6 +58,7 @@ class Splitter:
         self._extra_seconds, self._has_slow_bases = 0.0, False
         self.pending: list[Branch] = []
         self._permutations: Any = None
+        self._begun: Branch | None = None
 
     def pieces(self, generators: Iterable[Polynomial], height: int) -> Iterator[Piece]:
         """Yield subvarieties, among which are all components of codimension at most ``height``."""
@@ -196,6 +199,15 @@ class Splitter:
         )
         return [replace(branch, equations=equations, reduced=ideal if unchanged else None)]
 
+    def _extension(self, ideal: Submodule) -> Extension:
+        """One independent set can be far harder than another. So a step that was stopped tries another one next."""
+        was_stopped, self._begun = self._begun is self.pending[-1], self.pending[-1]
+        if was_stopped and ideal.dimension > 1:
+            self._begun = None
+            if (extension := Extension(ideal, low_independent_set(ideal))).degree:
+                return extension
+        return Extension(ideal, ideal.independent_set)
+
     def _extend_field(self, branch: Branch, ideal: Submodule) -> Iterator[Branch | Piece]:
         """Take the components on which an independent set is free, and leave the rest to a new branch."""
         # Parts on which a known non-zero factor vanishes belong to other branches. Here they would only swell the
@@ -211,12 +223,12 @@ class Splitter:
         )
         extend_budget(max(seconds - self._extra_seconds, 0))
         self._extra_seconds = max(seconds, self._extra_seconds)
-        primes, extractor = PROJECTION(compact)
-        for prime in (found.extended(self.ring, used) for found in primes):
+        extension = self._extension(compact)
+        for prime in (found.extended(self.ring, used) for found in generic_primes(extension)):
             if not any(prime.memberships([f.polynomial for f in branch.nonzero])):
                 yield Piece(prime, branch.solved)
-        if compact.dimension:
-            denominators = permute(extractor, complete_order(used, self.ring.ngens()), self.ring)
+        if extension.free:
+            denominators = permute(extension.extractor, complete_order(used, self.ring.ngens()), self.ring)
             equation = tuple(f for g in denominators for f in self.table.equation(g))
             yield replace(branch, equations=(*branch.equations, equation), reduced=None, pattern=None)
 
