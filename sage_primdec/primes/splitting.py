@@ -201,11 +201,9 @@ class Splitter:
 
     def _extension(self, ideal: Submodule) -> Extension:
         """One independent set can be far harder than another. So a step that was stopped tries another one next."""
-        was_stopped, self._begun = self._begun is self.pending[-1], self.pending[-1]
-        if was_stopped and ideal.dimension > 1:
-            self._begun = None
-            if (extension := Extension(ideal, low_independent_set(ideal))).degree:
-                return extension
+        self._begun = None if self._begun is self.pending[-1] else self.pending[-1]
+        if self._begun and ideal.dimension > 1 and (extension := Extension(ideal, low_independent_set(ideal))).degree:
+            return extension
         return Extension(ideal, ideal.independent_set)
 
     def _extend_field(self, branch: Branch, ideal: Submodule) -> Iterator[Branch | Piece]:
