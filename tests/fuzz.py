@@ -26,6 +26,7 @@ from random_inputs import (
     near_the_limit,
     part_of,
     suited_input,
+    tower,
     weighted_ideal,
 )
 from random_reductions import closure_input, integer_input
@@ -276,7 +277,9 @@ SHARES_OF_REDUCTIONS = {integer_input: 0.05, closure_input: 0.01}
 SUITED = {
     ("isolated component", "chart"): cone,
     ("isolated component", "eigenspaces"): grid,
-    ("saturation", "weights"): weighted_ideal,
+    ("saturation", "division"): weighted_ideal,
+    ("maximal ideals", "parametrization"): grid,
+    ("primes over a function field", "norms"): tower,
     ("hull", "layers"): embedded_on_a_curve,
     ("hull", "lifted"): embedded_on_a_curve,
     **{("splitting of points", name): grid for name in ("functionals", "annihilators", "lifted")},
@@ -284,7 +287,12 @@ SUITED = {
 LOWERED = {
     "algebra.arithmetic._SHORT": 1,
     "localization.components._SHORT_EQUATION": 1,
+    "algebra.projection._LOW_DEGREE": 1,
+    "localization.layers._LOW_RANK": 0,
     "primes.points._RACED": 4,
+    "primes.points._LARGE": 4,
+    "primes.points._SHORT": 1,
+    "primes.points._LONG": 1,
     "primes.points._DENSE": range(4, 2000),
     "primes.lifted_points._SMALL": 2,
 }

@@ -257,6 +257,13 @@ def grid(source, R):
     return R.ideal([x**2 + polynomial(source, R, 3, 1), *factors])
 
 
+def tower(source, R):
+    """Two square roots over a function field, which often generate the same field."""
+    x, y, z = R.gens()
+    square = z ** source.randint(2, 4) + polynomial(source, R, 2, 1, [z])
+    return R.ideal(y**2 - square, (x + source.randint(0, 1) * y) ** 2 - square * source.choice([4, 2, z**2, z + y]))
+
+
 def embedded_on_a_curve(source, R):
     x, y, *_ = R.gens()
     f = x + polynomial(source, R, 2, 2, R.gens()[1:])

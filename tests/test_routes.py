@@ -59,6 +59,11 @@ QUESTIONS = {
     "points": lambda: texts(sage_primdec.minimal_associated_primes(catalog.cyclic(3))),
     "basis": lambda: list(catalog.cyclic(4).modular_groebner_basis()),
     "many points": lambda: texts(sage_primdec.minimal_associated_primes(catalog.cyclic(6))),
+    "many points modulo a prime": lambda: texts(
+        sage_primdec.minimal_associated_primes(
+            ideal("x^6 + y^2*z + z + x + 1, y^6 + x*z^2 + y + x + 2, z^6 + x*y + y + z + 3", GF(32003), "x,y,z")
+        )
+    ),
     "multiple points": decomposition(lambda: ideal("x^2*(x - 1), y^2*(y + x - 2), z - x*y, w^2 - 2")),
     "cone": decomposition(lambda: ideal("x^2*(x - w), y^2*(y + x - 2*z), z^2 - x*y + w^2")),
     "jets": lambda: fuzz.unique_part(catalog.named("Jets_cusp_3").decompose()),

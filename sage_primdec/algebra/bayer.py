@@ -44,7 +44,7 @@ def _divided(
     forms = substitute(forms, {support(f)[0]: ring.gen(last)}) if f.is_gen() else [*forms, f - ring.gen(last)]
     basis = buchberger(ring, partly_saturated(ring, forms, [*units, last]))
     # Singular leaves out critical pairs by their weighted degree.
-    check_degree(max(g.degree() for g in basis))
+    check_degree(max((g.degree() for g in basis), default=0))
     heads = list(map(leading_exponents, basis))
     basis = [divide_by_monomial(g, (0,) * last + e[last:]) if e[last] else g for g, e in zip(basis, heads, strict=True)]
     # A variable that divides no head is no zero divisor.

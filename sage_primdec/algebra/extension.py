@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 
+from ..backends.division import has_long_coefficient
 from ..backends.factoring import distinct_factors
 from ..backends.ideals import partly_saturated
 from ..backends.polynomials import (
@@ -194,7 +195,9 @@ def _contract_in_block_order(module: Submodule, free: Sequence[int]) -> Submodul
 
 def _contract_after_division(module: Submodule, free: Sequence[int]) -> Submodule:
     """Most of what the contraction removes lies where a free variable vanishes, and need never be computed."""
-    if not free or sum(f.number_of_terms() > 1 for f in module.short_generators) < 2:
+    equations = [f for f in module.short_generators if f.number_of_terms() > 1]
+    # The divided basis replaces the generators. If coefficients swell, those are the better start for the saturation.
+    if not free or len(equations) < 2 or any(map(has_long_coefficient, equations)):
         return Extension(module, free).contraction
     carrier, count = module.carrier, module.carrier.ngens() - len(free)
     order = [*(i for i in range(carrier.ngens()) if i not in free), *free]

@@ -273,6 +273,11 @@ class Submodule:
             self._images[prime] = Submodule(ring, self.rank, move(map(integral, self.generators), carrier))
         return self._images[prime]
 
+    def image(self, prime: int) -> "Submodule":
+        """Reduce the basis modulo a prime number at which it has no pole. It stays a basis."""
+        zero = self.like([]).modulo(prime)
+        return zero.like(move(map(integral, self.basis), zero.carrier), is_basis=True)
+
     # What the leading monomials tell about the quotient of the free module
 
     @cached_property

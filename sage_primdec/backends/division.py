@@ -24,6 +24,11 @@ def has_long_coefficients(basis: Sequence[Polynomial]) -> bool:
     )
 
 
+def has_long_coefficient(f: Polynomial) -> bool:
+    """Has any term of ``f`` a long rational coefficient?"""
+    return not f.parent().characteristic() and any(c.height().nbits() > _LONG_BITS for c in f.coefficients())
+
+
 def has_many_terms(elements: Sequence[Polynomial]) -> bool:
     """Is this enough to reduce?"""
     return int(sum(f.number_of_terms() for f in elements)) >= _MANY_TERMS

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from ..algebra.arithmetic import is_regular
 from ..algebra.submodule import Submodule
 from ..backends.division import has_long_coefficients
-from ..backends.polynomials import Polynomial, integral, move
+from ..backends.polynomials import Polynomial
 from ..context import logger, publishing
 from ..groebner.lifting import permissible_primes
 from ..localization.components import Component
@@ -28,11 +28,6 @@ def _outside_all(forms: Sequence[Polynomial], primes: Sequence[Submodule]) -> Po
     return None if any(total in prime for prime in primes) else total
 
 
-def _image(module: Submodule, number: int) -> Submodule:
-    zero = module.like([]).modulo(number)
-    return zero.like(move(map(integral, module.basis), zero.carrier), is_basis=True)
-
-
 def meet_modulo_a_prime(module: Submodule, isolated: Sequence[Component]) -> bool:
     """Prove, if their coefficients are long, that the components intersect to the module, in a prime field.
 
@@ -42,12 +37,12 @@ def meet_modulo_a_prime(module: Submodule, isolated: Sequence[Component]) -> boo
     if min((prime.dimension for _, prime in isolated), default=0) < 2 or not has_long_coefficients(module.basis):
         return False
     number = next(permissible_primes([*module.basis, *(f for primary, _ in isolated for f in primary.basis)]))
-    floor = _image(module, number)
+    floor = module.image(number)
     meet, gauge = Meet(floor), SupportGauge(floor)
     for dimension in range(module.dimension, -1, -1):
         for primary, prime in isolated:
             if prime.dimension == dimension:
-                meet.cut(_image(primary, number))
+                meet.cut(primary.image(number))
         if any(gauge.directions(vector, dimension) for vector in meet.module.basis):
             return False
     return meet.module <= floor

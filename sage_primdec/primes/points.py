@@ -7,11 +7,11 @@ from functools import partial
 
 from ..algebra.finite import FiniteAlgebra, Powers
 from ..algebra.operator import Operator
-from ..algebra.submodule import Submodule, ideal_of
+from ..algebra.submodule import Submodule
 from ..backends import msolve
 from ..backends.factoring import factor, factor_degrees
 from ..backends.flint import WORD
-from ..backends.polynomials import Polynomial, integral, mean_length, move, product, size, support, working_ring
+from ..backends.polynomials import Polynomial, mean_length, move, product, size, support, widened
 from ..context import random_source
 from ..groebner.bases import basis_or_guess, proved_basis
 from ..groebner.guessed import Guess
@@ -130,13 +130,12 @@ def _split(ideal: Submodule, settled: int, divisor: int) -> tuple[Parts, int]:
 
 def _factor_degrees(ideal: Submodule, prime: int, source: random.Random) -> list[int]:
     """Return the degrees of distinct factors of the characteristic polynomial of a linear form, modulo a prime."""
-    size = ideal.ring.ngens()
-    ring, wide = working_ring(prime, size), working_ring(prime, size + 1)
-    basis, form = move(map(integral, ideal.basis), ring), sum(source.randrange(prime) * x for x in ring.gens())
+    image = ideal.image(prime)
+    wide, form = widened(image.ring, 1), sum(source.randrange(prime) * x for x in image.ring.gens())
     # msolve tries the last variable first, so that is made to stand for the form.
-    f = msolve.eliminant([*move(basis, wide), wide.gens()[-1] - move([form], wide)[0]])
+    f = msolve.eliminant([*move(image.basis, wide), wide.gens()[-1] - move([form], wide)[0]])
     if f is None:
-        f = FiniteAlgebra(ideal_of(ring, basis, is_basis=True)).characteristic_polynomial(form)
+        f = FiniteAlgebra(image).characteristic_polynomial(form)
     return factor_degrees(f)
 
 

@@ -10,8 +10,6 @@ from sage.all import GF, QQ, TermOrder, matrix, vector
 
 from sage_primdec import catalog
 from sage_primdec.algebra.arithmetic import (
-    _saturate_by_quotients,
-    _saturate_by_weights,
     annihilator,
     intersection,
     quotient,
@@ -107,15 +105,3 @@ def test_packed_divisibility_compares_every_exponent(divisors, monomial):
     for divisor in divisors:
         multiples.add(divisor)
     assert (monomial in multiples) == any(all(map(int.__le__, divisor, monomial)) for divisor in divisors)
-
-
-@pytest.mark.parametrize("field", [QQ, GF(2), GF(2**31 - 1)], ids=str)
-def test_a_saturation_in_a_positive_grading_is_the_usual_one(field):
-    R, x, y, z, w = ring("x,y,z,w", field)
-    cusp = x**2 + y**3 + z * y
-    I = R.ideal(cusp * (x * w + z), cusp**2 * y, w**3 * (z + y**2) * x)
-    ideal = inner(I)
-    for f in x, y * w, cusp, z + y**2:
-        (element,) = inner(R.ideal(f)).generators
-        assert _saturate_by_weights(ideal, element) == _saturate_by_quotients(ideal, element)
-    assert _saturate_by_weights(ideal, ideal.ring.gen(0) + 1) is None

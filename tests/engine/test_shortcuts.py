@@ -91,3 +91,14 @@ def test_hilbert_series_and_independent_sets_agree_on_wide_staircases(seed, monk
 def test_degrees_beyond_a_word_with_many_variables():
     corners = [tuple(9 * (k == i) + 9 * (k == i + 1) for k in range(80)) for i in range(0, 80, 2)]
     assert (MonomialIdeal.of(80, corners).dimension, MonomialIdeal.of(80, corners).degree) == (40, 18**40)
+
+
+def test_linearly_dependent_equations_can_be_a_complete_intersection(caplog):
+    R, x, y, z = ring("x,y,z")
+    f, g = x * y - z**2, x**2 * z - y
+    I = R.ideal(f, g, f - 2 * g, f + g)
+    with caplog.at_level("INFO", "sage_primdec"):
+        D = I.decompose()
+    assert "complete intersection" in caplog.text
+    assert D.verify() and prime_texts(D.primes()) == prime_texts(R.ideal(f, g).decompose().primes())
+    assert len(R.ideal(x**2, x * y, x**2 + x * y).decompose()) == 2

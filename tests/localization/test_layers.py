@@ -9,6 +9,7 @@ from sage.all import GF, QQ
 
 from sage_primdec import catalog
 from sage_primdec.localization.components import _isolated_by_saturation
+from sage_primdec.localization.fibre import Fibre
 from sage_primdec.localization.layers import component_by_layers
 from sage_primdec.primes.minimal import minimal_primes
 
@@ -40,3 +41,13 @@ def test_the_fifth_jets_of_a_cusp_have_length_nine_over_the_singular_point():
     # The orders of x and y are at least three and two.
     prime = ideal.like(ideal.ring.gen(i) for i in (0, 1, 2, 6, 7))
     assert component_by_layers(ideal, prime).degree == ideal.degree == 9
+
+
+@pytest.mark.parametrize("guess", [lambda vectors: vectors[:3], lambda vectors: vectors, lambda vectors: vectors[-3:]])
+def test_a_wrong_guess_of_a_free_part_changes_nothing(guess, monkeypatch):
+    R, x, y, z, u = ring("x,y,z,u")
+    prime = R.ideal(x, y, z)
+    ideal = inner(prime**3 + R.ideal((u + 1) * (x**2 + u * y * z), u * (y**2 - u * x**2), (u - 1) * (z**2 + x * y)))
+    expected = _isolated_by_saturation(ideal, inner(prime))
+    monkeypatch.setattr(Fibre, "independent", lambda _, vectors: guess(vectors))
+    assert component_by_layers(ideal, inner(prime)) == expected

@@ -11,7 +11,7 @@ from helpers import children
 from sage.all import GF
 
 from sage_primdec import Timeout, catalog
-from sage_primdec.context import Run, checkpoint, report
+from sage_primdec.context import Run, checkpoint, report, running
 from sage_primdec.runtime import Question, Route, execute, parallel_map
 
 
@@ -115,3 +115,29 @@ def test_the_routes_that_fail_leave_the_turn_to_the_others():
     assert execute(Question("word", *failing, Route("late", lambda: "found", delay=1000)), Run()) == "found"
     with pytest.raises(OverflowError):
         execute(Question("word", *failing[::2]), Run())
+
+
+def test_a_slow_answer_outlasts_a_stopped_route_but_not_the_call():
+    asked = []
+
+    def spin(number):
+        asked.append(number)
+        end = time.process_time() + 0.03
+        while time.process_time() < end:
+            pass
+        return number
+
+    inner = Question("inner", Route("spin", spin), key=lambda number: number)
+
+    def stopped():
+        inner(1)
+        while True:
+            checkpoint()
+
+    outer = Question(
+        "outer", Route("stopped", stopped, seconds=0.1), Route("again", lambda: inner(1) + inner(2), seconds=5)
+    )
+    for _ in range(2):
+        with running(Run()):
+            assert outer() == 3
+    assert asked == [1, 2, 1, 2]
