@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from .flint import library
+from .flint import dense_polynomial
 from .polynomials import Exponents, Polynomial, terms
 
 Series = Any
@@ -14,7 +14,7 @@ class Curve:
 
     def __init__(self, prime: int, coordinates: Sequence[Series], precision: int) -> None:
         self.prime, self.coordinates, self.precision = prime, list(coordinates), precision
-        self._values = {(0,) * len(coordinates): series([1], prime)}
+        self._values = {(0,) * len(coordinates): dense_polynomial(prime, [1])}
 
     def times(self, first: Series, second: Series) -> Series:
         """Return the truncated product."""
@@ -34,7 +34,7 @@ class Curve:
 
     def __call__(self, f: Polynomial) -> Series:
         """Return the value of a polynomial over the same field."""
-        return sum((self.monomial(e) * int(c) for e, c in terms(f)), series([], self.prime))
+        return sum((self.monomial(e) * int(c) for e, c in terms(f)), dense_polynomial(self.prime, []))
 
     def solve(self, rows: list[list[Series]]) -> list[Series]:
         """Solve a linear system, with the right side last, whose matrix is invertible at the origin."""
@@ -52,8 +52,3 @@ class Curve:
         """Return the first coefficients of the value of a monomial."""
         found: list[Any] = self.monomial(exponents).truncate(count).coeffs()
         return found + [0] * (count - len(found))
-
-
-def series(coefficients: Sequence[Any], prime: int) -> Series:
-    """Return the series with these coefficients, lowest first."""
-    return library.nmod_poly(list(coefficients), prime)

@@ -14,9 +14,9 @@ from sage.rings.integer import Integer
 from ..algebra.finite import FiniteAlgebra
 from ..algebra.grading import gradings
 from ..algebra.submodule import Submodule
-from ..backends.flint import IntegerMatrix, new_matrix
+from ..backends.flint import IntegerMatrix, dense_polynomial, new_matrix
 from ..backends.polynomials import Exponents, Polynomial, from_terms, size, substitute
-from ..backends.series import Curve, series
+from ..backends.series import Curve
 from ..context import checkpoint, random_source
 from ..groebner.lifting import permissible_primes
 
@@ -78,7 +78,7 @@ class _Germ:
         ring, prime = ideal.ring, int(ideal.ring.characteristic())
         self._source, self._free = source, free
         self._bound = [i for i in range(ring.ngens()) if i not in self._free]
-        self.curve = Curve(prime, [series([value], prime) for value in point], 1)
+        self.curve = Curve(prime, [dense_polynomial(prime, [value]) for value in point], 1)
         self._system: list[list[Polynomial]] = []
         jacobian: list[list[int]] = []
         for f in sorted(ideal.generators, key=size):
@@ -96,7 +96,7 @@ class _Germ:
             prime, coordinates = old.prime, list(old.coordinates)
             for i in self._free:
                 higher = [self._source.randrange(prime) for _ in range(old.precision)]
-                coordinates[i] += series(higher, prime).left_shift(old.precision)
+                coordinates[i] += dense_polynomial(prime, higher).left_shift(old.precision)
             curve = Curve(prime, coordinates, 2 * old.precision)
             for i, step in zip(self._bound, curve.solve([list(map(curve, row)) for row in self._system]), strict=True):
                 coordinates[i] -= step

@@ -71,9 +71,11 @@ def _primes(equations: Sequence[Polynomial]) -> Iterator[int]:
 
 
 def _proves_prime(equations: Sequence[Polynomial], codimension: int, degree: int) -> bool:
+    if degree > _MOST_POINTS:
+        return False
     source = random_source("slices")
     possible, in_vain, is_plain, is_reduced = (1 << degree) - 2, 0, True, False
-    for prime in islice(_primes(equations), _DIRECTIONS if degree <= _MOST_POINTS else 0):
+    for prime in islice(_primes(equations), _DIRECTIONS):
         direction = _Direction(equations, codimension, prime, source)
         if (top := direction.at_infinity()).dimension:
             # Over a large field, that was no bad luck.

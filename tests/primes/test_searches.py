@@ -118,3 +118,8 @@ def test_the_families_have_their_known_primes():
     assert is_prime(inner(catalog.commuting_matrices(3)))
     with pytest.raises(ValueError, match="disjoint"):
         catalog.conditional_independence([2, 2], [([0], [0], [])])
+
+
+def test_slices_decline_a_huge_bezout_number():
+    R, *x = ring(",".join(f"x{i}" for i in range(9)))
+    assert not is_prime_complete_intersection(inner(R.ideal([x[i] ** 900 - x[8] ** 899 + x[i + 1] for i in range(7)])))
