@@ -289,6 +289,8 @@ LOWERED = {
     "localization.components._SHORT_EQUATION": 1,
     "algebra.projection._LOW_DEGREE": 1,
     "localization.layers._LOW_RANK": 0,
+    "primes.minimal._MANY_PRODUCTS": 2,
+    "primes.minimal._SECONDS_FOR_A_BASIS": -1,
     "primes.points._RACED": 4,
     "primes.points._LARGE": 4,
     "primes.points._SHORT": 1,

@@ -10,7 +10,7 @@ from ..backends.factoring import factor
 from ..backends.polynomials import disjoint_groups, power, support
 from ..context import logger, publishing, report
 from ..localization.components import Component
-from ..primes.minimal import minimal_primes
+from ..primes.minimal import falls_into_cases, may_be_points, minimal_primes
 from ..primes.points import simple_points
 from . import disjoint, kawazoe_noro, monomial
 from .isolated import isolated_components
@@ -67,8 +67,14 @@ def _are_all(module: Submodule, isolated: list[Component]) -> bool:
 
 
 def _few_equations(ideal: Submodule) -> list[Component] | None:
-    """Find the minimal primes without a Gröbner basis, which a complete intersection never needs."""
-    if ideal.rank > 1 or (count := len(equations := few_generators(ideal))) >= ideal.ring.ngens():
+    """Find the minimal primes without a Gröbner basis, which a complete intersection never needs.
+
+    That also suits more equations, if many of them factor.
+    """
+    if ideal.rank > 1:
+        return None
+    count = len(equations := few_generators(ideal))
+    if count >= ideal.ring.ngens() and not (may_be_points(ideal) and falls_into_cases(ideal)):
         return None
     report("minimal primes")
     primes = minimal_primes(ideal)
@@ -80,9 +86,12 @@ def _few_equations(ideal: Submodule) -> list[Component] | None:
     if is_complete_intersection and len(primes) == 1:
         logger.info("the ideal itself, because a complete intersection has no embedded component (Macaulay)")
         return [Component(ideal, primes[0])]
-    isolated = isolated_components(ideal, primes, is_complete_intersection)
-    if is_complete_intersection:
-        logger.info("isolated components only, because a complete intersection has no others (Macaulay)")
+    is_unmixed = is_complete_intersection or not any(prime.dimension for prime in primes)
+    isolated = isolated_components(ideal, primes, is_unmixed)
+    if is_unmixed:
+        logger.info(
+            "isolated components only, because a complete intersection (Macaulay) or a finite set has no others"
+        )
         return isolated
     report("Gröbner basis")
     if _are_all(ideal, isolated):

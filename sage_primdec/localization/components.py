@@ -122,7 +122,7 @@ def _isolated_by_local_equations(ideal: Submodule, prime: Submodule, *_: object)
 
 
 def _has_equations(module: Submodule, prime: Submodule, *_: object, long: bool) -> bool:
-    if module.rank > 1 or not (prime.dimension or module.dimension):
+    if module.rank > 1 or (not prime.dimension and module.has_basis and not module.dimension):
         return False
     return (not prime.dimension or mean_length(module.short_generators) > _SHORT_EQUATION) == long
 

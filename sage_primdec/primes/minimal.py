@@ -8,6 +8,7 @@ from typing import Any
 from ..algebra.arithmetic import annihilator, intersect_all
 from ..algebra.spans import few_generators
 from ..algebra.submodule import Submodule
+from ..backends.factoring import factor
 from ..backends.polynomials import Polynomial
 from ..runtime import LONG_TURN, Question, Route, attempt
 from .binomial import cell_primes, is_binomial, is_solvable
@@ -20,16 +21,39 @@ from .points import maximal_ideals
 from .slices import is_prime_by_slices, is_prime_complete_intersection
 from .substitution import SubstitutionSearch
 
-__all__ = ["MINIMAL_PRIMES", "is_prime", "minimal_among", "minimal_primes", "radical", "sort_key"]
+__all__ = [
+    "MINIMAL_PRIMES",
+    "falls_into_cases",
+    "is_prime",
+    "may_be_points",
+    "minimal_among",
+    "minimal_primes",
+    "radical",
+    "sort_key",
+]
 
 
 _SMALL = 60
+_MANY_PRODUCTS = 4
 _SECONDS_FOR_A_CHART = _SECONDS_FOR_A_BASIS = 0.05
 
 
 def _misses_the_axes(equations: Sequence[Polynomial]) -> bool:
     pure = {e.index(max(e)) if any(e) else -1 for f in equations for e in f.exponents(False) if sum(e) == max(e)}
     return -1 in pure or len(pure) == equations[0].parent().ngens()
+
+
+def may_be_points(ideal: Submodule) -> bool:
+    """Has an ideal with no known basis enough equations, of a shape that can leave finitely many points?"""
+    is_long = not ideal.has_basis and len(few_generators(ideal)) >= ideal.ring.ngens()
+    return is_long and _misses_the_axes(ideal.generators)
+
+
+def falls_into_cases(ideal: Submodule) -> bool:
+    """Do many equations factor, while the basis is slow? The cases are then far simpler than their union."""
+    if len(ideal.generators) < _MANY_PRODUCTS or sum(len(factor(f)) > 1 for f in ideal.generators) < _MANY_PRODUCTS:
+        return False
+    return not attempt(lambda: bool(ideal.basis), _SECONDS_FOR_A_BASIS)
 
 
 def _quickly(ideal: Submodule, height: int) -> list[Submodule] | None:
@@ -87,8 +111,7 @@ class _Problem:
         return maximal_ideals(self.ideal) if self.ideal.dimension <= 0 else None
 
     def may_be_points(self) -> bool:
-        ideal = self.ideal
-        return not ideal.has_basis and self._count >= ideal.ring.ngens() and _misses_the_axes(ideal.generators)
+        return may_be_points(self.ideal) and not falls_into_cases(self.ideal)
 
     def by_cells(self) -> list[Submodule]:
         return minimal_among(cell_primes(self.ideal, self.height))

@@ -13,6 +13,7 @@ from sage_primdec import catalog
 from sage_primdec.backends import staircase
 from sage_primdec.backends.staircase import MonomialIdeal
 from sage_primdec.engine import last_level
+from sage_primdec.primes import minimal
 
 R, x, y, z = ring()
 
@@ -102,3 +103,17 @@ def test_linearly_dependent_equations_can_be_a_complete_intersection(caplog):
     assert "complete intersection" in caplog.text
     assert D.verify() and prime_texts(D.primes()) == prime_texts(R.ideal(f, g).decompose().primes())
     assert len(R.ideal(x**2, x * y, x**2 + x * y).decompose()) == 2
+
+
+@pytest.mark.parametrize("field", [QQ, GF(3), GF(32003)], ids=str)
+@pytest.mark.parametrize("seed", range(4))
+def test_equations_that_factor_are_split_before_any_basis(field, seed, monkeypatch, caplog):
+    source, (R, *x) = random.Random(seed), ring("a,b,c,d", field)
+    growth = [t * (source.randint(0, 2) + t + sum(source.randint(-2, 2) * u for u in x if u != t)) for t in x]
+    I = R.ideal(growth + [x[0] * x[1] * (x[2] - 1)] * (seed % 2))
+    expected = fuzz.unique_part(I.decompose("kawazoe-noro"))
+    monkeypatch.setattr(minimal, "_SECONDS_FOR_A_BASIS", -1)
+    with caplog.at_level("INFO", "sage_primdec"):
+        D = R.ideal(I.gens()).decompose()
+    assert fuzz.unique_part(D) == expected and D.verify()
+    assert "linear algebra" not in caplog.text
