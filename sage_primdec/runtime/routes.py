@@ -92,6 +92,7 @@ class Question(Generic[T]):
         """Once a route has passed the limit on degrees, the others have ``after_overflow`` seconds more.
 
         With a ``key`` that tells the arguments apart, a slow answer outlasts the stop of the route that asked for it.
+        Such a question must not be asked of a module whose basis is only guessed.
         """
         self.name, self.routes, self._after_overflow, self._key = name, routes, after_overflow, key
         self._forced: str | None = None
