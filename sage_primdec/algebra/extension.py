@@ -198,9 +198,9 @@ def _contract_after_division(module: Submodule, free: Sequence[int]) -> Submodul
     equations = [f for f in module.short_generators if f.number_of_terms() > 1]
     # The divided basis replaces the generators. If coefficients swell, those are the better start for the saturation.
     if not free or len(equations) < 2 or any(map(has_long_coefficient, equations)):
-        return Extension(module, free).contraction
-    carrier, count = module.carrier, module.carrier.ngens() - len(free)
-    order = [*(i for i in range(carrier.ngens()) if i not in free), *free]
+        return _contract_in_block_order(module, free)
+    carrier, bound = module.carrier, Extension(module, free).bound
+    count, order = len(bound), [*bound, *free]
     ring = block_ring(int(carrier.characteristic()), count, len(free) + 1)
     forms = homogenize(permute(module.short_generators, inverse_permutation(order), carrier), ring)
     divided = permute(partly_saturated(ring, forms, range(count, ring.ngens())), order, carrier)

@@ -108,7 +108,10 @@ class Operator:
         """Yield matrices, up to scalars, of a random functional times the first powers of the element."""
         characteristic, dimension = self.algebra.characteristic, self.algebra.ideal.degree
         matrix = self.algebra.multiplication_matrix(self.element)
-        numerators, denominator = (matrix.transpose(), 1) if characteristic else matrix.numer_denom()
+        if characteristic:
+            transposed = matrix.transpose()  # FLINT would transpose a matrix on the right for each product.
+        else:
+            numerators, denominator = matrix.numer_denom()
         while True:
             start = [
                 source.randrange(characteristic) if characteristic else source.randint(-9, 9) for _ in range(dimension)
@@ -117,8 +120,7 @@ class Operator:
             while len(rows) < length:
                 checkpoint()
                 if characteristic:
-                    # FLINT would transpose a matrix on the right for each product.
-                    rows.append((numerators * rows[-1].transpose()).transpose())
+                    rows.append((transposed * rows[-1].transpose()).transpose())
                 else:
                     integers, scale = rows[-1].numer_denom()
                     rows.append(RationalMatrix(integers * numerators) / (scale * denominator))
