@@ -44,6 +44,14 @@ def _keeping(space: Iterable[Derivation], f: Polynomial, span: dict[Polynomial, 
     return kept
 
 
+def keeping_span(space: list[Derivation], generators: Sequence[Polynomial]) -> list[Derivation]:
+    """Return a basis of the combinations of independent derivations that keep the span of the generators."""
+    span: dict[Polynomial, Polynomial] = {}
+    for f in enlarge(span, generators):
+        space = _keeping(space, f, span)
+    return space
+
+
 def _integrates(derivation: Derivation, degree: int, characteristic: int) -> bool:
     """Does the exponential series end on polynomials of this degree, before the characteristic divides a factorial?"""
     images, steps = list(derivation.values()), 1
@@ -62,11 +70,8 @@ def derivations(generators: Sequence[Polynomial]) -> list[Derivation]:
     ring = generators[0].parent()
     used = sorted({i for f in generators for i in support(f)})
     space = [{i: image} for i in used for image in (ring.one(), *map(ring.gen, used))]
-    span: dict[Polynomial, Polynomial] = {}
-    for f in enlarge(span, generators):
-        space = _keeping(space, f, span)
     degree = max(int(f.degree()) for f in generators)
-    return [each for each in space if _integrates(each, degree, int(ring.characteristic()))]
+    return [each for each in keeping_span(space, generators) if _integrates(each, degree, int(ring.characteristic()))]
 
 
 def flow(field: Derivation, time: Polynomial) -> list[Polynomial]:

@@ -27,6 +27,15 @@ def linear_basis(vectors: Iterable[Polynomial]) -> list[Polynomial]:
     return enlarge({}, vectors)
 
 
+def echelon_basis(vectors: Iterable[Polynomial]) -> list[Polynomial]:
+    """Return the basis of the span in which each head occurs once. It is homogeneous in any grading of the span."""
+    reduced: dict[Polynomial, Polynomial] = {}
+    for f in sorted(linear_basis(vectors), key=lambda f: f.lm()):
+        tail = (c * reduced[m] for m, c in zip(f.monomials(), f.coefficients(), strict=True) if m in reduced)
+        reduced[f.lm()] = f - sum(tail)
+    return list(reduced.values())
+
+
 def few_generators(ideal: Submodule) -> Sequence[Polynomial]:
     """Return the short generators without linear dependences, if fewer than the variables are left then.
 

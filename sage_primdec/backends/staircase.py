@@ -24,6 +24,7 @@ from .singular import Generators, call
 
 _LARGEST_SINGULAR_INTEGER = 2**31 - 1
 _WIDE, _MOST_SETS = 28, 200
+_LOW_DEGREE = 100
 # Packed exponents lie side by side, each below a guard bit at this position.
 GUARD = 31
 
@@ -78,6 +79,10 @@ class MonomialIdeal:
             series = list(accumulate(series))
         return sum(series)
 
+    def has_series_of(self, other: "MonomialIdeal") -> bool:
+        """Have the two the same Hilbert series?"""
+        return self._numerator == other._numerator
+
     def is_section_of(self, smaller: "MonomialIdeal", degree: int) -> bool:
         """Is the Hilbert series the one that a regular form of this degree leaves of the smaller ideal's?"""
         series = IntegerPolynomial(smaller._numerator)
@@ -126,6 +131,9 @@ class MonomialIdeal:
             return self._hilbert[1]
         degrees = sorted((f.degree() for f in self._polynomials), reverse=True)
         if math.prod(degrees[: self._ring.ngens() - self.dimension]) > _LARGEST_SINGULAR_INTEGER:
+            # A long series is slow, but the independent sets of many variables are far more.
+            if degrees[0] <= _LOW_DEGREE:
+                return self._hilbert[1]
             corners = [leading_exponents(f) for f in self._polynomials]
             slices = [
                 [tuple(k for i, k in enumerate(c) if i not in free) for c in corners] for free in self.independent_sets

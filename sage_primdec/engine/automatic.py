@@ -1,20 +1,24 @@
 """The default: the first strategy that applies, judged by properties of the input alone."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import cache
 
+from ..algebra.coordinates import graded_coordinates
 from ..algebra.spans import few_generators
 from ..algebra.submodule import Submodule
 from ..algebra.summands import direct_sum, summands
 from ..backends.factoring import factor
 from ..backends.polynomials import disjoint_groups, power, support
-from ..context import logger, publishing, report
+from ..context import current, logger, publishing, report
 from ..localization.components import Component
 from ..primes.minimal import falls_into_cases, may_be_points, minimal_primes
 from ..primes.points import simple_points
 from . import disjoint, kawazoe_noro, monomial
 from .isolated import isolated_components
 from .no_embedded import lacks_embedded_primes, meet_modulo_a_prime
+
+_HIGH_DEGREE = 500
 
 
 def _principal(ideal: Submodule) -> list[Component] | None:
@@ -59,6 +63,24 @@ def _direct_sum(module: Submodule) -> list[Component] | None:
         )
         for prime in dict.fromkeys(prime for primaries in found.values() for prime in primaries)
     ]
+
+
+def _graded_coordinates(ideal: Submodule) -> list[Component] | None:
+    """Embedded components depend on the coordinates. So Bézout's number decides whether to look, and not the clock."""
+    if math.prod(sorted(int(f.degree()) for f in ideal.generators)[-ideal.ring.ngens() :]) < _HIGH_DEGREE:
+        return None
+    if not (coordinates := graded_coordinates(ideal)):
+        return None
+    logger.info("other coordinates, because the generators have more gradings and fewer terms in them")
+    restore, sender = cache(coordinates.back.of), current().sender
+
+    def restored(components: Sequence[Component]) -> list[Component]:
+        return [Component(*map(restore, component)) for component in components]
+
+    with publishing(sender and (lambda components: sender(restored(components)))):
+        components = decompose(coordinates.ideal)
+    report("Gröbner basis")
+    return restored(components)
 
 
 def _are_all(module: Submodule, isolated: list[Component]) -> bool:
@@ -155,6 +177,7 @@ _STRATEGIES: list[Callable[[Submodule], list[Component] | None]] = [
     _monomial,
     _disjoint,
     _direct_sum,
+    _graded_coordinates,
     _few_equations,
     _simple_points,
     _by_basis,

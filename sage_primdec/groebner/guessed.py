@@ -48,7 +48,8 @@ def _minimal(monomials: Iterable[Exponents]) -> set[Exponents]:
     return kept
 
 
-def _is_reduced(basis: Sequence[Polynomial]) -> bool:
+def is_reduced(basis: Sequence[Polynomial]) -> bool:
+    """Does no head divide another term?"""
     heads, covered = _minimal(_heads(basis)), Multiples()
     for head in heads:
         covered.add(head)
@@ -78,7 +79,7 @@ class Guess(NamedTuple):
 
 def guess_basis(generators: Sequence[Polynomial]) -> Guess | None:
     """Return a guess, or ``None`` if it or the prime is unlucky."""
-    if not _is_reduced(basis := GUESS(generators)):
+    if not is_reduced(basis := GUESS(generators)):
         return None
     if not current().proof:
         return Guess(basis)

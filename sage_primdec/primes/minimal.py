@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Sequence
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
+from ..algebra.affine_maps import AffineMap
 from ..algebra.arithmetic import annihilator, intersect_all
+from ..algebra.coordinates import graded_coordinates
 from ..algebra.spans import few_generators
 from ..algebra.submodule import Submodule
 from ..backends.factoring import factor
 from ..backends.polynomials import Polynomial
+from ..context import extend_budget
 from ..runtime import LONG_TURN, Question, Route, attempt
 from .binomial import cell_primes, is_binomial, is_solvable
 from .chart_search import ChartSearch
@@ -35,6 +38,8 @@ __all__ = [
 
 _SMALL = 60
 _MANY_PRODUCTS = 4
+# Any search has to find the bases of the primes.
+_SECONDS_FOR_ANSWERS = 2.0
 _SECONDS_FOR_A_CHART = _SECONDS_FOR_A_BASIS = 0.05
 
 
@@ -101,6 +106,19 @@ class _Problem:
     def by_charts_if_stuck(self) -> list[Submodule] | None:
         return self.by_charts() if self._search().is_stuck else None
 
+    @cached_property
+    def _regraded(self) -> "tuple[_Problem, AffineMap] | None":
+        coordinates = graded_coordinates(self.ideal)
+        return coordinates and (_Problem(coordinates.ideal, self.height), coordinates.back)
+
+    def in_graded_coordinates(self) -> list[Submodule] | None:
+        if not self._regraded:
+            return None
+        problem, back = self._regraded
+        primes = [prime for prime in MINIMAL_PRIMES(problem) if prime.codimension <= self.height]
+        extend_budget(_SECONDS_FOR_ANSWERS)
+        return list(map(back.of, primes))
+
     def as_cone(self, is_patient: bool = True) -> list[Submodule] | None:
         return cone_primes(self.ideal, is_patient)
 
@@ -144,6 +162,7 @@ MINIMAL_PRIMES: Question[list[Submodule]] = Question(
     Route("points", _Problem.as_points, _Problem.may_be_points, seconds=4.0, delay=math.inf),
     Route("cone", partial(_Problem.as_cone, is_patient=False), _Problem.may_be_cone, seconds=0.35, delay=math.inf),
     Route("substitution", _Problem.by_quick_substitution, seconds=0.2, delay=math.inf),
+    Route("graded coordinates", _Problem.in_graded_coordinates, seconds=1.0, turn=LONG_TURN),
     Route("peeling", _Problem.by_peeling_main_piece, seconds=0.07, delay=math.inf),
     Route("slices", _Problem.by_early_slices, seconds=0.25, delay=math.inf),
     Route("charts", partial(_Problem.by_charts, must_translate=True), seconds=0.7, delay=math.inf),
