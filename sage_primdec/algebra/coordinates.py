@@ -62,7 +62,7 @@ def _finer(equations: Sequence[Polynomial]) -> tuple[list[Polynomial], AffineMap
     alike: dict[tuple[int, ...], list[Polynomial]] = {(0,) * len(known): [ring.one()]}
     for i, degree in degrees.items():
         alike.setdefault(degree, []).append(ring.gen(i))
-    for field in keeping_span([{i: x} for i, degree in degrees.items() for x in alike[degree]], equations):
+    for field in keeping_span([(i, x) for i, degree in degrees.items() for x in alike[degree]], equations):
         is_diagonal = all(image.monomials() == [ring.gen(i)] for i, image in field.items())
         if is_diagonal or not (back := _eigenforms(field, ring)):
             continue

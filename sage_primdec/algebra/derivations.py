@@ -4,14 +4,18 @@ A connected group that keeps an ideal cannot permute its primes, so it keeps eac
 polynomial, a prime holds its derivatives along these fields.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from ..backends.polynomials import Polynomial, support
+from ..backends.polynomials import Polynomial, size, support
+from ..backends.staircase import pack
 from ..context import checkpoint
 from .spans import enlarge
 
 # For some variables, their images, which have degree at most one.
 Derivation = dict[int, Polynomial]
+# A variable and a monomial: the derivation that takes the one to the other, and the other variables to zero.
+Pair = tuple[int, Polynomial]
 
 
 def derivative(derivation: Derivation, gradient: dict[int, Polynomial]) -> Polynomial:
@@ -44,8 +48,29 @@ def _keeping(space: Iterable[Derivation], f: Polynomial, span: dict[Polynomial, 
     return kept
 
 
-def keeping_span(space: list[Derivation], generators: Sequence[Polynomial]) -> list[Derivation]:
-    """Return a basis of the combinations of independent derivations that keep the span of the generators."""
+def _monomials(f: Polynomial) -> list[int]:
+    return list(map(pack, f.exponents(False)))
+
+
+def _without_lone_terms(pairs: Sequence[Pair], generators: Sequence[Polynomial]) -> list[Pair]:
+    """Drop each pair that makes a term which neither the span nor another pair can cancel. Those are nearly all."""
+    allowed = {m for f in generators for m in _monomials(f)}
+    gradients = [{i: _monomials(g) for i, g in gradient_of(f).items() if g} for f in sorted(generators, key=size)]
+    shifts, count = {k: (i, _monomials(image)[0]) for k, (i, image) in enumerate(pairs)}, -1
+    while count != (count := len(shifts)):
+        for gradient in gradients:
+            checkpoint()
+            made = [(m + shift, k) for k, (i, shift) in shifts.items() if i in gradient for m in gradient[i]]
+            frequency = Counter(m for m, _ in made)
+            for m, k in made:
+                if frequency[m] == 1 and m not in allowed:
+                    shifts.pop(k, None)
+    return [pairs[k] for k in shifts]
+
+
+def keeping_span(pairs: Sequence[Pair], generators: Sequence[Polynomial]) -> list[Derivation]:
+    """Return a basis of the combinations of the pairs that keep the span of the generators."""
+    space = [{i: image} for i, image in _without_lone_terms(pairs, generators)]
     span: dict[Polynomial, Polynomial] = {}
     for f in enlarge(span, generators):
         space = _keeping(space, f, span)
@@ -69,9 +94,9 @@ def derivations(generators: Sequence[Polynomial]) -> list[Derivation]:
     """
     ring = generators[0].parent()
     used = sorted({i for f in generators for i in support(f)})
-    space = [{i: image} for i in used for image in (ring.one(), *map(ring.gen, used))]
+    pairs = [(i, image) for i in used for image in (ring.one(), *map(ring.gen, used))]
     degree = max(int(f.degree()) for f in generators)
-    return [each for each in keeping_span(space, generators) if _integrates(each, degree, int(ring.characteristic()))]
+    return [each for each in keeping_span(pairs, generators) if _integrates(each, degree, int(ring.characteristic()))]
 
 
 def flow(field: Derivation, time: Polynomial) -> list[Polynomial]:

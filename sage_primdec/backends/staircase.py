@@ -24,7 +24,7 @@ from .singular import Generators, call
 
 _LARGEST_SINGULAR_INTEGER = 2**31 - 1
 _WIDE, _MOST_SETS = 28, 200
-_LOW_DEGREE = 100
+_FEW_SETS, _LOW_DEGREE = 8, 100
 # Packed exponents lie side by side, each below a guard bit at this position.
 GUARD = 31
 
@@ -131,13 +131,14 @@ class MonomialIdeal:
             return self._hilbert[1]
         degrees = sorted((f.degree() for f in self._polynomials), reverse=True)
         if math.prod(degrees[: self._ring.ngens() - self.dimension]) > _LARGEST_SINGULAR_INTEGER:
-            # A long series is slow, but the independent sets of many variables are far more.
-            if degrees[0] <= _LOW_DEGREE:
-                return self._hilbert[1]
+            sets = list(islice(self._search(), _FEW_SETS + 1))
+            if len(sets) > _FEW_SETS:
+                # There can be millions of them, and a series of a low degree is quick.
+                if degrees[0] <= _LOW_DEGREE:
+                    return self._hilbert[1]
+                sets = self.independent_sets
             corners = [leading_exponents(f) for f in self._polynomials]
-            slices = [
-                [tuple(k for i, k in enumerate(c) if i not in free) for c in corners] for free in self.independent_sets
-            ]
+            slices = [[tuple(k for i, k in enumerate(c) if i not in free) for c in corners] for free in sets]
             if sum(map(_box_volume, slices)) > _LARGEST_SINGULAR_INTEGER:
                 return sum(map(count_standard_monomials, slices))
         return int(call("mult", self._ring, self._argument))
