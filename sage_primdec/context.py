@@ -57,13 +57,15 @@ class Run:
     winners: dict[str, tuple[str, float]] = field(default_factory=dict)
     # Recent answers that were slow to find inside a route that may yet be stopped, and then will ask again.
     answers: dict[Any, Any] = field(default_factory=dict)
+    # For questions that were stopped, the routes that had had their turn in the asking process.
+    spent: dict[Any, Any] = field(default_factory=dict)
     # The routes under way, outermost first. A timed call shows them on a board that all its processes share.
     trail: str = ""
     board: mmap.mmap | None = None
 
     def for_child(self) -> "Run":
         """Return the run of a forked helper, whose parent watches the clocks."""
-        memory: dict[str, Any] = {name: vars(self)[name] for name in ("factorizations", "winners", "answers")}
+        memory: dict[str, Any] = {name: vars(self)[name] for name in ("factorizations", "winners", "answers", "spent")}
         return Run(self.proof, self.seed, trail=self.trail, board=self.board, **memory)
 
     def work_time(self) -> float:

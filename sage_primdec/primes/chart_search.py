@@ -4,6 +4,7 @@ A component either has an image that meets a chart, or lies on its boundary. Eac
 """
 
 from collections.abc import Callable
+from functools import partial
 
 from ..algebra.spans import linear_basis
 from ..algebra.submodule import Submodule
@@ -11,17 +12,20 @@ from ..backends.polynomials import Polynomial, size
 from .chart import Chart
 from .containment import minimal_among
 
-# Gives the minimal primes of an ideal up to a codimension, and perhaps others.
-Search = Callable[[Submodule, int], list[Submodule] | None]
+# Gives the minimal primes of one ideal up to a codimension, and perhaps others. It may decline.
+Search = Callable[[], list[Submodule] | None]
 
 
 class ChartSearch:
-    """One search, which remembers the ideals that it has finished when its time runs out."""
+    """One search, which goes on where it was when its time ran out."""
 
-    def __init__(self, quickly: Search, surely: Search) -> None:
-        """Each smaller ideal goes to ``quickly``, which may decline. One that has no chart then goes to ``surely``."""
-        self._searches = quickly, self.primes, surely
+    def __init__(self, searches: Callable[[Submodule, int], tuple[Search, Search]]) -> None:
+        """Each smaller ideal goes to the first of its ``searches``. If it has no chart, it then goes to the second."""
+        self._searches = searches
         self._known: dict[tuple[int, tuple[Polynomial, ...]], list[Submodule]] = {}
+        self._begun: dict[tuple[int, tuple[Polynomial, ...]], list[Search]] = {}
+        self._charts: dict[tuple[Polynomial, ...], Chart | None] = {}
+        self._swept: dict[tuple[Chart, Submodule], list[Submodule]] = {}
 
     def _smaller(self, ideal: Submodule, height: int) -> list[Submodule]:
         equations = linear_basis(sorted(ideal.generators, key=size))
@@ -34,19 +38,27 @@ class ChartSearch:
         if not equations:
             return [ideal.like([], is_basis=True)]
         if (key := (height, tuple(equations))) not in self._known:
-            answers = (search(ideal.like(equations), height) for search in self._searches)
-            primes = next(answer for answer in answers if answer is not None)
+            if key not in self._begun:
+                quickly, surely = self._searches(smaller := ideal.like(equations), height)
+                self._begun[key] = [quickly, partial(self.primes, smaller, height), surely]
+            while (primes := self._begun[key][0]()) is None:
+                del self._begun[key][0]
+            del self._begun[key]
             self._known[key] = [prime for prime in primes if prime.codimension <= height]
         return self._known[key]
 
     def primes(self, ideal: Submodule, height: int, must_translate: bool = False) -> list[Submodule] | None:
         """Return the minimal primes up to the height, unless the ideal has no chart, or no translation that it must."""
-        if not (chart := Chart.of(ideal)) or (must_translate and chart.movable < 2):
+        if ideal.generators not in self._charts:
+            self._charts[ideal.generators] = Chart.of(ideal)
+        if not (chart := self._charts[ideal.generators]) or (must_translate and chart.movable < 2):
             return None
         height, orbits = min(height, len(ideal.generators)), chart.orbits
         found: list[Submodule] = []
         for prime in self._smaller(chart.slice, height):
             alike = (other for other in found if orbits.generators and other.dimension == prime.dimension)
             if not any(chart.restrict(other) <= prime for other in alike):
-                found += orbits.primes(chart.sweep(prime))
+                if (chart, prime) not in self._swept:
+                    self._swept[chart, prime] = orbits.primes(chart.sweep(prime))
+                found += self._swept[chart, prime]
         return minimal_among([*found, *self._smaller(ideal.like([*chart.boundary, *ideal.generators]), height)])

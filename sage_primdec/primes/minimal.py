@@ -15,7 +15,7 @@ from ..backends.polynomials import Polynomial
 from ..context import extend_budget
 from ..runtime import LONG_TURN, Question, Route, attempt
 from .binomial import cell_primes, is_binomial, is_solvable
-from .chart_search import ChartSearch
+from .chart_search import ChartSearch, Search
 from .cones import cone_primes, may_be_cone
 from .containment import minimal_among, sort_key
 from .orbits import Orbits
@@ -61,8 +61,9 @@ def falls_into_cases(ideal: Submodule) -> bool:
     return not attempt(lambda: bool(ideal.basis), _SECONDS_FOR_A_BASIS)
 
 
-def _quickly(ideal: Submodule, height: int) -> list[Submodule] | None:
-    return attempt(_Problem(ideal, height).by_quick_substitution, _SECONDS_FOR_A_CHART)
+def _searches(ideal: Submodule, height: int) -> tuple[Search, Search]:
+    problem = _Problem(ideal, height)
+    return problem.at_a_glance, partial(MINIMAL_PRIMES, problem)
 
 
 class _Problem:
@@ -74,7 +75,7 @@ class _Problem:
         self._count = len(few_generators(ideal))
         self.height = min(self._count, ideal.ring.ngens() if height is None else height)
         self.peeling = PeelingSearch(self._orbits, ideal, self.height)
-        self._charts = ChartSearch(_quickly, minimal_primes)
+        self._charts = ChartSearch(_searches)
         self._searches: dict[float, SubstitutionSearch] = {}
 
     def _search(self, eagerness: float = 120, saturates: bool = True) -> SubstitutionSearch:
@@ -87,6 +88,11 @@ class _Problem:
 
     def by_quick_substitution(self, seconds: float = 0.05) -> list[Submodule] | None:
         return self._search().primes_if_quick(seconds)
+
+    def at_a_glance(self) -> list[Submodule] | None:
+        primes = attempt(self.by_quick_substitution, _SECONDS_FOR_A_CHART)
+        self._search().is_stuck = False  # So short a turn does not show that.
+        return primes
 
     def by_peeling_main_piece(self) -> list[Submodule] | None:
         return self.by_peeling() if self._search().has_main_piece else None
@@ -177,6 +183,7 @@ MINIMAL_PRIMES: Question[list[Submodule]] = Question(
     Route("cells", _Problem.by_cells, partial(_Problem.has_cells, solvable=True), delay=1.0),
     Route("little substitution", partial(_Problem.by_substitution, eagerness=2, saturates=False), delay=2.0),
     Route("all substitutions", partial(_Problem.by_substitution, eagerness=math.inf), delay=6.0),
+    key=lambda problem: problem,
 )
 
 

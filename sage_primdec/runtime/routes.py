@@ -66,6 +66,12 @@ def attempt(work: Callable[[], T], seconds: float) -> T | None:
         run.budget_end = outer
 
 
+def _remember(memory: dict[Any, Any], key: Hashable, value: object) -> None:
+    memory[key] = value
+    if len(memory) > _MOST_ANSWERS:
+        del memory[next(iter(memory))]
+
+
 def _compete(route: Route, arguments: Sequence[Any], patience: float, _: Fork) -> Any:
     current().patience = _PATIENCE_IN_A_RACE * patience
     return route.run(*arguments)
@@ -109,20 +115,23 @@ class Question(Generic[T]):
 
     def __call__(self, *arguments: Any) -> T:
         run = current()
-        if self._key is None or not (run.answers or run.budget_end < math.inf):
-            return self._answer(arguments)
+        if self._key is None or not (run.answers or run.spent or run.budget_end < math.inf):
+            return self._answer(arguments, set())
         key = self.name, self._key(*arguments)
         if run.answers and key in run.answers:
             return cast(T, run.answers[key])
-        started = run.work_time()
-        answer = self._answer(arguments)
+        started, spent = run.work_time(), run.spent.pop(key, set()) if run.spent else set()
+        try:
+            answer = self._answer(arguments, spent)
+        except OverBudget:
+            if spent:
+                _remember(run.spent, key, spent)
+            raise
         if run.budget_end < math.inf and run.work_time() - started > _TICK_SECONDS:
-            run.answers[key] = answer
-            if len(run.answers) > _MOST_ANSWERS:
-                del run.answers[next(iter(run.answers))]
+            _remember(run.answers, key, answer)
         return answer
 
-    def _answer(self, arguments: Sequence[Any]) -> T:
+    def _answer(self, arguments: Sequence[Any], spent: set[Route]) -> T:
         routes = [route for route in self.routes if route.applies(*arguments)]
         run = current()
         if (winner := run.winners.get(self.name)) and not self._forced:
@@ -132,17 +141,17 @@ class Question(Generic[T]):
         if self._forced:
             routes = [route._replace(seconds=math.inf) if route.name == self._forced else route for route in routes]
             routes.sort(key=lambda route: route.name != self._forced)
-        return self._run(routes, arguments, None)
+        return self._run(routes, arguments, None, spent)
 
     def _last_turn(self, routes: list[Route], arguments: Sequence[Any], overflow: OverflowError) -> T:
-        if outcome := attempt(lambda: [self._run(routes, arguments, overflow)], self._after_overflow):
+        if outcome := attempt(lambda: [self._run(routes, arguments, overflow, set())], self._after_overflow):
             return outcome[0]
         raise overflow
 
-    def _run(self, routes: list[Route], arguments: Sequence[Any], overflow: OverflowError | None) -> T:
+    def _run(self, routes: list[Route], arguments: Sequence[Any], overflow: OverflowError | None, spent: set[Route]) -> T:
         failure: Exception = overflow or ProcessDied(f"no route to the {self.name} gave an answer")
         while routes:
-            for route in [route for route in routes if route.seconds or len(routes) == 1]:
+            for route in [route for route in routes if (route.seconds and route not in spent) or len(routes) == 1]:
                 started = current().work_time() if route is not routes[0] else None
                 try:
                     seconds = route.seconds if len(routes) > 1 else math.inf
@@ -153,7 +162,9 @@ class Question(Generic[T]):
                     if started is not None:
                         current().winners[self.name] = route.name, current().work_time() - started
                     return outcome[0]
-                if outcome is not None:
+                if outcome is None:
+                    spent.add(route)
+                else:
                     routes.remove(route)
                     if isinstance(failure, OverflowError) and not overflow:
                         return self._last_turn(routes, arguments, failure)
