@@ -156,10 +156,22 @@ def _suits_division(module: Submodule, f: Polynomial) -> bool:
     return bool(length > 2 * _SHORT if _is_not_homogeneous(module, f) else f.is_monomial() and length > _FEW_TERMS)
 
 
+def _by_dimension(ideal: Submodule, f: Polynomial) -> Submodule | None:
+    """A complete intersection is unmixed (Macaulay), so whatever lowers its dimension is no zero divisor."""
+    return ideal if ideal.plus([f]).dimension < ideal.dimension else None
+
+
+def _is_complete_intersection(module: Submodule, _: Polynomial) -> bool:
+    """Is that known from a basis, which is long enough to make an elimination slow?"""
+    count = len(module.generators)
+    return module.rank == 1 and module.has_basis and len(module.basis) > count + 1 and module.codimension == count
+
+
 _by_division = partial(saturate_by_division, may_homogenize=False)
 
 SATURATION: Question[Submodule] = Question(
     "saturation",
+    Route("dimension", _by_dimension, _is_complete_intersection, seconds=0.3),
     Route("division", _by_division, _suits_division, seconds=0.5),
     Route("inverse", _saturate_by_inverse, seconds=0.5),
     Route("division", _by_division, lambda *problem: not _suits_division(*problem), seconds=0.5),

@@ -4,6 +4,7 @@ A smooth point lies on one component, and so does a curve through it. The polyno
 a general such curve, to a high order, are equations of that component. Nothing here is proved.
 """
 
+import itertools
 import random
 from collections.abc import Iterator, Sequence
 from itertools import islice, repeat
@@ -21,7 +22,7 @@ from ..context import checkpoint, random_source
 from ..groebner.lifting import permissible_primes
 
 # A random fibre of a geometrically irreducible component has a rational point about two times in three.
-_DRAWS = 8
+_DRAWS, _MOST_DRAWS = 8, 100
 _WORD = 2**62
 # The points of a fibre are found by a dense matrix.
 _MOST_POINTS = 3000
@@ -49,18 +50,23 @@ def _pivot_columns(echelon: Any, rank: int) -> list[int]:
 
 
 def _smooth_point(ideal: Submodule, free: Sequence[int], source: random.Random) -> list[int] | None:
-    """Pin an independent set, and return a simple rational point of that fibre, if it has one."""
+    """Pin an independent set, and return a simple rational point of a fibre, if one turns up.
+
+    In a tower of equations, such as circles, only one fibre in as many as it has points has a rational one.
+    """
     ring, prime = ideal.ring, int(ideal.ring.characteristic())
-    values = {i: source.randrange(prime > 2, prime) for i in free}
-    fibre = ideal.like([*substitute(ideal.generators, values), *map(ring.gen, values)])
-    if fibre.dimension or fibre.degree > _MOST_POINTS:
-        return None
-    algebra = FiniteAlgebra(fibre)
-    form = sum(source.randrange(prime) * x for x in ring.gens())
-    matrix = algebra.multiplication_matrix(form)
-    roots = [root for root, multiplicity in matrix.charpoly().roots() if multiplicity == 1]
-    if not roots:
-        return None
+    for draw in itertools.count(1):
+        values = {i: source.randrange(prime > 2, prime) for i in free}
+        fibre = ideal.like([*substitute(ideal.generators, values), *map(ring.gen, values)])
+        if fibre.dimension or fibre.degree > _MOST_POINTS:
+            return None
+        algebra = FiniteAlgebra(fibre)
+        matrix = algebra.multiplication_matrix(sum(source.randrange(prime) * x for x in ring.gens()))
+        simple = [f for f, multiplicity in matrix.charpoly().factor()[1] if multiplicity == 1]
+        if roots := [root for f in simple if f.degree() == 1 for root, _ in f.roots()]:
+            break
+        if draw * _DRAWS >= min(3 * sum(f.degree() for f in simple), _MOST_DRAWS):
+            return None
     root = source.choice(sorted(map(int, roots)))
     for i in range(fibre.degree):
         matrix[i, i] -= root

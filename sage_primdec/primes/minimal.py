@@ -109,9 +109,6 @@ class _Problem:
     def by_charts(self, must_translate: bool = False) -> list[Submodule] | None:
         return self._charts.primes(self.ideal, self.height, must_translate)
 
-    def by_charts_if_stuck(self) -> list[Submodule] | None:
-        return self.by_charts() if self._search().is_stuck else None
-
     @cached_property
     def _regraded(self) -> "tuple[_Problem, AffineMap] | None":
         coordinates = graded_coordinates(self.ideal)
@@ -168,17 +165,17 @@ MINIMAL_PRIMES: Question[list[Submodule]] = Question(
     Route("points", _Problem.as_points, _Problem.may_be_points, seconds=4.0, delay=math.inf),
     Route("cone", partial(_Problem.as_cone, is_patient=False), _Problem.may_be_cone, seconds=0.35, delay=math.inf),
     Route("substitution", _Problem.by_quick_substitution, seconds=0.2, delay=math.inf),
+    Route("peeling", _Problem.by_peeling_main_piece, seconds=0.2, delay=math.inf),
     Route("graded coordinates", _Problem.in_graded_coordinates, seconds=1.0, turn=LONG_TURN),
-    Route("peeling", _Problem.by_peeling_main_piece, seconds=0.07, delay=math.inf),
     Route("slices", _Problem.by_early_slices, seconds=0.25, delay=math.inf),
     Route("charts", partial(_Problem.by_charts, must_translate=True), seconds=0.7, delay=math.inf),
     Route("substitution", partial(_Problem.by_quick_substitution, seconds=0.15), seconds=0.3, delay=math.inf),
     Route("cone", _Problem.as_cone, _Problem.may_be_cone, seconds=0.3, turn=2 * LONG_TURN),
-    Route("charts", _Problem.by_charts_if_stuck, seconds=0.5, delay=math.inf),
+    Route("charts", _Problem.by_charts, seconds=0.7, delay=math.inf),
     Route("peeling", _Problem.by_early_peeling, seconds=0.25, delay=math.inf),
     Route("substitution", _Problem.by_substitution, seconds=0.6, turn=LONG_TURN),
     Route("charts", _Problem.by_charts, seconds=1.2, turn=LONG_TURN),
-    Route("peeling", _Problem.by_peeling, seconds=0.3, turn=LONG_TURN),
+    Route("peeling", _Problem.by_peeling, seconds=0.6, turn=LONG_TURN),
     Route("slices", _Problem.by_slices, _Problem.may_have_slices, turn=LONG_TURN),
     Route("cells", _Problem.by_cells, partial(_Problem.has_cells, solvable=True), delay=1.0),
     Route("little substitution", partial(_Problem.by_substitution, eagerness=2, saturates=False), delay=2.0),

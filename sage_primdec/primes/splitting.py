@@ -24,10 +24,13 @@ from ..runtime import attempt
 from .equations import Equation, Factor, FactorTable, Pivot
 from .function_field import generic_primes
 from .pieces import Piece
+from .slices import is_prime_by_slices
 
 # Splitting an algebra is one long step, which would be lost. With many points, no other search would be spared it.
 _SECONDS_FOR_FIELD, _SECONDS_FOR_POINTS, _MANY_POINTS = 0.25, 1.5, 50
 _SECONDS_BEFORE_F4 = 0.04
+# A prime with more terms in its basis is proved by slices sooner than it is contracted from a function field.
+_LONG_BASIS, _SECONDS_FOR_SLICES = 200, 0.2
 
 
 @dataclass(frozen=True)
@@ -216,6 +219,10 @@ class Splitter:
             return
         used = sorted({i for f in ideal.basis for i in support(f)})
         compact = ideal.restricted(used)
+        is_long = compact.dimension > 1 and sum(f.number_of_terms() for f in compact.basis) > _LONG_BASIS
+        if is_long and attempt(lambda: is_prime_by_slices(compact), _SECONDS_FOR_SLICES):
+            yield Piece(ideal, branch.solved)
+            return
         seconds = (
             _SECONDS_FOR_POINTS if compact.dimension <= 1 and compact.degree > _MANY_POINTS else _SECONDS_FOR_FIELD
         )

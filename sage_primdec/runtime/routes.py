@@ -148,7 +148,9 @@ class Question(Generic[T]):
             return outcome[0]
         raise overflow
 
-    def _run(self, routes: list[Route], arguments: Sequence[Any], overflow: OverflowError | None, spent: set[Route]) -> T:
+    def _run(
+        self, routes: list[Route], arguments: Sequence[Any], overflow: OverflowError | None, spent: set[Route]
+    ) -> T:
         failure: Exception = overflow or ProcessDied(f"no route to the {self.name} gave an answer")
         while routes:
             for route in [route for route in routes if (route.seconds and route not in spent) or len(routes) == 1]:
