@@ -161,10 +161,11 @@ def _by_dimension(ideal: Submodule, f: Polynomial) -> Submodule | None:
     return ideal if ideal.plus([f]).dimension < ideal.dimension else None
 
 
-def _is_complete_intersection(module: Submodule, _: Polynomial) -> bool:
-    """Is that known from a basis, which is long enough to make an elimination slow?"""
-    count = len(module.generators)
-    return module.rank == 1 and module.has_basis and len(module.basis) > count + 1 and module.codimension == count
+def _is_complete_intersection(module: Submodule, f: Polynomial) -> bool:
+    """Is that known from a basis that is long enough to make an elimination slow? A product makes a slow section."""
+    if module.rank > 1 or not module.has_basis or (f.is_monomial() and f.degree() > 1):
+        return False
+    return len(module.basis) - 1 > len(module.generators) == module.codimension
 
 
 _by_division = partial(saturate_by_division, may_homogenize=False)

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 
 from ..algebra.arithmetic import saturation
 from ..algebra.submodule import Submodule
+from ..context import current, extend_budget
 from ..runtime import Question, Route
 from .interpolation import guessed_equations
 from .orbits import Orbits
@@ -58,8 +59,11 @@ class PeelingSearch:
                 self._removed += 1
             elif not rest.dimension:
                 return self._found + maximal_ideals(rest)
-            elif (prime := _component_among(known(rest.dimension), rest) or LARGEST_COMPONENT(rest)) <= rest:
-                return [*self._found, prime]
             else:
+                started = current().work_time()
+                if (prime := _component_among(known(rest.dimension), rest) or LARGEST_COMPONENT(rest)) <= rest:
+                    return [*self._found, prime]
                 self._found += self._orbits.primes(prime)
+                # Any other search would have to find these primes too.
+                extend_budget(current().work_time() - started)
         return self._found

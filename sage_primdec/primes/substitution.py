@@ -19,7 +19,7 @@ _BRANCHES_BEFORE_LOOK, _SECONDS_FOR_LOOK, _LOW_POWER = 25, 0.1, 8
 _FEW_PIECES = 5
 _SECONDS_FOR_COMPONENT = 0.2
 # While pieces keep coming, each buys so much time, up to a limit.
-_SECONDS_PER_PIECE, _MOST_PIECES = 0.02, 100
+_SECONDS_PER_PIECE, _SECONDS_PER_QUICK_PIECE, _MOST_PIECES = 0.02, 0.004, 100
 # If a closure takes longer than this, the images of its prime come cheaper than their closures.
 _SECONDS_FOR_ORBIT = 0.015
 
@@ -67,7 +67,7 @@ class SubstitutionSearch:
         if self.is_stuck:
             return None
         self.is_stuck = True
-        self._cover(current().work_time() + seconds)
+        self._cover(current().work_time() + seconds, _SECONDS_PER_QUICK_PIECE)
         primes = None if self._splitter.pending else self.primes()
         self.is_stuck = False
         return primes
@@ -97,15 +97,16 @@ class SubstitutionSearch:
             if piece.dimension == dimension:
                 yield self._component(piece)
 
-    def _cover(self, until: float = math.inf) -> None:
+    def _cover(self, until: float = math.inf, seconds_per_piece: float = _SECONDS_PER_PIECE) -> None:
         while self._splitter.pending and current().work_time() < until:
             # A symmetry at most divides the work by the order of its group.
             if self._steps == _FEW_BRANCHES and len(self._orbits.permutations) > 2:
                 self._splitter.start(*self._problem, self._orbits.permutations)
                 self._pieces, self._found, self._is_symmetric = [], {}, True
             self._pieces += (new := self._splitter.step())
-            if new and until == math.inf and _FEW_PIECES < len(self._pieces) < _MOST_PIECES:
-                extend_budget(_SECONDS_PER_PIECE * len(new))
+            if new and _FEW_PIECES < len(self._pieces) < _MOST_PIECES:
+                extend_budget(seconds := seconds_per_piece * len(new))
+                until += seconds
             self._largest = max([self._largest, *(piece.dimension for piece in new)])
             self._steps += 1
             is_due = self._steps >= _BRANCHES_BEFORE_LOOK and self._splitter.pending and not self._is_symmetric
