@@ -13,6 +13,7 @@ from ..backends.polynomials import mean_length, power
 from ..modular.hull import lifted_hull
 from ..primes.binomial import is_smooth_on_torus
 from ..primes.cones import component_by_chart, may_be_cone
+from ..primes.containment import variables_in
 from ..primes.minimal import minimal_primes
 from ..runtime import LONG_TURN, Question, Route
 from .double_quotients import second_saturated_quotient
@@ -136,7 +137,12 @@ def _by_separator(module: Submodule, prime: Submodule, _: object, primes: Sequen
 
 
 def _has_separator(_: Submodule, prime: Submodule, __: object, primes: Sequence[Submodule], short: bool) -> bool:
-    return bool(primes) and short == (len(primes) <= _FEW_PRIMES and prime.dimension > 0)
+    """It is short if the primes are few, or if variables serve: a basis is divided by many of those at once."""
+    if not primes:
+        return False
+    outside = ~variables_in(prime)
+    by_variables = (variables_in(other) & outside for other in primes if other != prime)
+    return short == (prime.dimension > 0 and (len(primes) <= _FEW_PRIMES or all(by_variables)))
 
 
 def _by_jacobian(ideal: Submodule, prime: Submodule, *_: object) -> Submodule | None:
@@ -179,7 +185,7 @@ def _is_line_of_cone(module: Submodule, prime: Submodule, *_: object) -> bool:
 COMPONENT: Question[Submodule] = Question(
     "isolated component",
     Route("Jacobian", _by_jacobian, _is_over_small_field, seconds=0.2),
-    Route("separator", _by_separator, partial(_has_separator, short=True), seconds=0.3),
+    Route("separator", _by_separator, partial(_has_separator, short=True), seconds=0.5),
     Route("separator", _by_separator, _is_finite_and_long, seconds=1.0),
     Route("local equations", _unless_powers_are_high, _is_over_small_field, seconds=0.2, delay=math.inf),
     Route("local equations", _isolated_by_local_equations, partial(_has_equations, long=True), seconds=0.15),
