@@ -153,7 +153,9 @@ def _is_graded(module: Submodule, f: Polynomial) -> bool:
 def _suits_division(module: Submodule, f: Polynomial) -> bool:
     """An inverse gives the answer's basis at once. But it ignores weights, and takes a product of variables badly."""
     length = sum(g.number_of_terms() for g in module.short_generators)
-    return bool(length > 2 * _SHORT if _is_not_homogeneous(module, f) else f.is_monomial() and length > _FEW_TERMS)
+    if _is_not_homogeneous(module, f):
+        return bool(length > 2 * _SHORT)
+    return bool(f.is_monomial() and length > (_FEW_TERMS if f.degree() == 1 else 3 * _SHORT))
 
 
 def _by_dimension(ideal: Submodule, f: Polynomial) -> Submodule | None:
@@ -199,7 +201,7 @@ def _is_small_product(module: Submodule, factors: Sequence[Polynomial]) -> bool:
     """Then one inverse is quicker than several. A graded module is divided by many variables at once."""
     generators = module.short_generators
     if all(f.is_homogeneous() for f in generators):
-        return all(f.is_gen() for f in factors) and _suits_division(module, factors[0])
+        return all(f.is_gen() for f in factors) and _suits_division(module, product(factors, module.ring))
     length = math.prod(f.number_of_terms() for f in factors) + sum(f.number_of_terms() for f in generators)
     return bool(length <= _FEW_TERMS and sum(f.degree() for f in factors) <= _SHORT)
 
