@@ -264,6 +264,21 @@ def tower(source, R):
     return R.ideal(y**2 - square, (x + source.randint(0, 1) * y) ** 2 - square * source.choice([4, 2, z**2, z + y]))
 
 
+def hidden_grading(source, R):
+    """Binomials and monomials in other affine coordinates."""
+    x, y, z = source.sample(R.gens(), 3)
+    forms = [
+        x + source.randint(1, 2) * y + source.randint(0, 1),
+        y + source.randint(0, 2) * z,
+        z + source.randint(0, 1),
+    ]
+
+    def term():
+        return source.choice(forms) * source.choice(forms) * source.choice([1, *forms])
+
+    return R.ideal([term() - source.choice([0, 1, 1, 2]) * term() for _ in range(source.randint(2, 3))])
+
+
 def embedded_on_a_curve(source, R):
     x, y, *_ = R.gens()
     f = x + polynomial(source, R, 2, 2, R.gens()[1:])

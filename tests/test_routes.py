@@ -6,11 +6,12 @@ from functools import cache
 
 import fuzz
 import pytest
-from helpers import ring
+from helpers import inner, ring
 from sage.all import GF, QQ, QuadraticField
 
 import sage_primdec
 from sage_primdec import catalog
+from sage_primdec.algebra.arithmetic import saturate
 from sage_primdec.backends.polynomials import working_ring
 from sage_primdec.groebner.bases import BLOCK_BASIS
 from sage_primdec.primes.minimal import MINIMAL_PRIMES
@@ -51,6 +52,12 @@ def large_colon():
     return ideal("x*(y + r*z + w + 1)^6, x^2*y", field).modular_quotient(ideal("x", field))
 
 
+def regular_element():
+    given = inner(ideal("x^2 + y*z + w, x*y + z^2 + 1, x*z + y^2*w + y"))
+    assert len(given.basis) > len(given.generators)
+    return given.ring.ideal(saturate(given, given.ring.gen(0) + 1).canonical)
+
+
 QUESTIONS = {
     "swelling": decomposition(lambda: twisted(QQ)),
     "small field": decomposition(lambda: twisted(GF(3))),
@@ -67,6 +74,13 @@ QUESTIONS = {
     "multiple points": decomposition(lambda: ideal("x^2*(x - 1), y^2*(y + x - 2), z - x*y, w^2 - 2")),
     "cone": decomposition(lambda: ideal("x^2*(x - w), y^2*(y + x - 2*z), z^2 - x*y + w^2")),
     "jets": lambda: fuzz.unique_part(catalog.named("Jets_cusp_3").decompose()),
+    "hidden grading": lambda: texts(
+        sage_primdec.minimal_associated_primes(ideal("(x + y)*(z + w) - (y + z + 1)^2, (x + y)^2*w - (z + w)^3"))
+    ),
+    "hidden grading of high degree": lambda: fuzz.unique_part(
+        ideal("(x + y)^8, (x + y)^7*(y + z), (x + y)*(z + 1)^7").decompose()
+    ),
+    "regular element": lambda: texts([regular_element()]),
     "function field": lambda: texts(
         sage_primdec.minimal_associated_primes(ideal("x^2 - z^2 - w^2 - 1, y^2 - z^2 - w^2 - 1"))
     ),

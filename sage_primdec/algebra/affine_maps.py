@@ -50,10 +50,13 @@ class AffineMap(NamedTuple):
         return images
 
     def expansion(self, polynomials: Sequence[Polynomial]) -> int:
-        """Count the terms of those images, before like terms are collected."""
+        """Bound the number of terms in the images of all the monomials."""
         widths = [(i, int(f.number_of_terms()) - 1) for i, f in enumerate(self.forms) if f.number_of_terms() > 1]
         exponents = (e for f in polynomials for e in f.exponents(False))
-        return sum(math.prod(math.comb(e[i] + width, width) for i, width in widths) for e in exponents)
+        return sum(
+            min(math.prod(math.comb(e[i] + width, width) for i, width in widths), math.comb(sum(e) + len(e), len(e)))
+            for e in exponents
+        )
 
     def of(self, ideal: Submodule) -> Submodule:
         """Return the image of an ideal, with its Gröbner basis."""

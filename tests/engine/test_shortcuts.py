@@ -117,3 +117,9 @@ def test_equations_that_factor_are_split_before_any_basis(field, seed, monkeypat
         D = R.ideal(I.gens()).decompose()
     assert fuzz.unique_part(D) == expected and D.verify()
     assert "linear algebra" not in caplog.text
+
+
+def test_a_degree_does_not_list_millions_of_independent_sets(monkeypatch):
+    corners = [tuple(5 * (i // 2 == k) for i in range(26)) for k in range(13)]
+    monkeypatch.delattr(MonomialIdeal, "independent_sets")
+    assert MonomialIdeal.of(26, corners).degree == 10**13

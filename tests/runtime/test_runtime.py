@@ -15,9 +15,9 @@ from sage.all import GF
 
 import sage_primdec
 from sage_primdec import catalog
-from sage_primdec.context import Run, current, leave_user_process
+from sage_primdec.context import Run, checkpoint, current, leave_user_process, running
 from sage_primdec.groebner.bases import BASIS
-from sage_primdec.runtime import Question, Route, Workers, execute, parallel_map, workers
+from sage_primdec.runtime import Question, Route, Workers, attempt, execute, parallel_map, workers
 
 R, x, y, z = ring()
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
@@ -240,3 +240,26 @@ def test_memory_stays_flat():
 def test_the_import_loads_no_algorithm():
     script = "import sys, sage_primdec; print('flint' in sys.modules, 'sage_primdec.algebra' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "False False\n"
+
+
+def test_a_question_that_was_stopped_does_not_repeat_a_turn(monkeypatch):
+    monkeypatch.setattr(Question, "tables", {})
+    turns = []
+
+    def stalls():
+        turns.append("first")
+        while True:
+            checkpoint()
+
+    def answers_when_asked_again():
+        turns.append("second")
+        while turns.count("second") == 1:
+            checkpoint()
+        return 7
+
+    routes = Route("first", stalls, seconds=0.01), Route("second", answers_when_asked_again, seconds=60)
+    question = Question("test", *routes, key=lambda: 0)
+    with running(Run()):
+        assert attempt(question, 0.2) is None
+        assert question() == 7
+    assert turns == ["first", "second", "second"]
