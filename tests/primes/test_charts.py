@@ -19,7 +19,7 @@ FIELDS = [QQ, GF(2), GF(3), GF(7), GF(32003)]
 
 @pytest.fixture(autouse=True)
 def all_the_way_down(monkeypatch):
-    monkeypatch.setattr(minimal, "_quickly", lambda *_: None)
+    monkeypatch.setattr(minimal._Problem, "at_a_glance", lambda *_: None)
 
 
 def by(route, I, height=None):
