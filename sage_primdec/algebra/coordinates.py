@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..backends.division import has_long_coefficient
 from ..backends.flint import new_matrix
-from ..backends.polynomials import Polynomial, Ring, mean_length, support
+from ..backends.polynomials import Polynomial, Ring, mean_length, support, total_length
 from .affine_maps import AffineMap, matrix_of
 from .derivations import Derivation, keeping_span
 from .grading import gradings
@@ -29,10 +29,6 @@ class Coordinates(NamedTuple):
 
     ideal: Submodule
     back: AffineMap
-
-
-def _length(equations: Sequence[Polynomial]) -> int:
-    return sum(f.number_of_terms() for f in equations)
 
 
 def _eigenforms(field: Derivation, ring: Ring) -> AffineMap | None:
@@ -76,11 +72,12 @@ def _finer(equations: Sequence[Polynomial]) -> tuple[list[Polynomial], AffineMap
 def graded_coordinates(ideal: Submodule) -> Coordinates | None:
     """Return coordinates in which the generators have more gradings and fewer terms, if such turn up."""
     ring, given = ideal.ring, ideal.generators
-    if ideal.rank > 1 or mean_length(given) <= 2 or ring.ngens() > _MOST_VARIABLES or _length(given) > _MOST_TERMS:
+    if ideal.rank > 1 or mean_length(given) <= 2 or ring.ngens() > _MOST_VARIABLES or total_length(given) > _MOST_TERMS:
         return None
     if any(map(has_long_coefficient, given)):
         return None
     equations, back = echelon_basis(given), None
     while step := _finer(equations):
         equations, back = step[0], AffineMap(ring, step[1].matrix * back.matrix) if back else step[1]
-    return Coordinates(ideal.like(equations), back) if back and _length(equations) <= _SHARE * _length(given) else None
+    is_shorter = total_length(equations) <= _SHARE * total_length(given)
+    return Coordinates(ideal.like(equations), back) if back and is_shorter else None

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..context import checkpoint, leave_user_process
 from .flint import library
-from .polynomials import Polynomial, integral, terms
+from .polynomials import Polynomial, integral, terms, total_length
 
 # Converting pays from this many bits in a leading coefficient, and this many terms to reduce.
 _LONG_BITS = 20
@@ -31,7 +31,7 @@ def has_long_coefficient(f: Polynomial) -> bool:
 
 def has_many_terms(elements: Sequence[Polynomial]) -> bool:
     """Is this enough to reduce?"""
-    return int(sum(f.number_of_terms() for f in elements)) >= _MANY_TERMS
+    return total_length(elements) >= _MANY_TERMS
 
 
 class IntegerBasis:

@@ -232,9 +232,14 @@ def homogenize(polynomials: Iterable[Polynomial], ring: Ring) -> list[Polynomial
     return move(call("homog", plain, Generators(plain, move(polynomials, plain)), plain.gens()[-1]), ring)
 
 
+def total_length(vectors: Iterable[Polynomial]) -> int:
+    """Return the number of terms in all."""
+    return int(sum(f.number_of_terms() for f in vectors))
+
+
 def mean_length(vectors: Sequence[Polynomial]) -> float:
     """Return the average number of terms."""
-    return int(sum(f.number_of_terms() for f in vectors)) / max(len(vectors), 1)
+    return total_length(vectors) / max(len(vectors), 1)
 
 
 def size(f: Polynomial) -> tuple[int, int]:

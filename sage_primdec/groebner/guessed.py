@@ -17,6 +17,7 @@ from ..backends.polynomials import (
     Polynomial,
     homogenize,
     leading_exponents,
+    total_length,
     widened,
 )
 from ..backends.staircase import MonomialIdeal, Multiples
@@ -57,10 +58,6 @@ def is_reduced(basis: Sequence[Polynomial]) -> bool:
     return len(heads) == len(basis) and not any(monomial in covered for monomial in tails)
 
 
-def _terms(basis: Sequence[Polynomial]) -> int:
-    return int(sum(f.number_of_terms() for f in basis))
-
-
 class Guess(NamedTuple):
     """Reduced polynomials with the right heads modulo a prime, and those of the part at infinity, if still due."""
 
@@ -96,6 +93,6 @@ def guess_basis(generators: Sequence[Polynomial]) -> Guess | None:
     guess = Guess(basis, GUESS([*graded, power]), [*graded, power])
     if _heads(guess.infinite_basis) != heads:
         return None
-    if _terms(guess.infinite_basis) <= _COMPARABLE * _terms(basis):
+    if total_length(guess.infinite_basis) <= _COMPARABLE * total_length(basis):
         return guess
     return Guess(basis) if guess.bounds_the_quotient() else None

@@ -16,7 +16,7 @@ from ..algebra.arithmetic import saturate_by_all
 from ..algebra.extension import Extension
 from ..algebra.projection import low_independent_set
 from ..algebra.submodule import Submodule, ideal_of
-from ..backends.polynomials import Polynomial, Ring, complete_order, permute, size, support
+from ..backends.polynomials import Polynomial, Ring, complete_order, permute, size, support, total_length
 from ..backends.staircase import MonomialIdeal
 from ..context import checkpoint, extend_budget
 from ..groebner.lifted import modular_heads
@@ -219,7 +219,7 @@ class Splitter:
             return
         used = sorted({i for f in ideal.basis for i in support(f)})
         compact = ideal.restricted(used)
-        is_long = compact.dimension > 1 and sum(f.number_of_terms() for f in compact.basis) > _LONG_BASIS
+        is_long = compact.dimension > 1 and total_length(compact.basis) > _LONG_BASIS
         if is_long and attempt(lambda: is_prime_by_slices(compact), _SECONDS_FOR_SLICES):
             yield Piece(ideal, branch.solved)
             return
