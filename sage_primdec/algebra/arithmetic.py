@@ -226,11 +226,14 @@ def is_regular(module: Submodule, f: Polynomial) -> bool:
 
 def saturation(module: Submodule, ideal: Submodule) -> Submodule:
     """Return the vectors that some power of ``ideal`` multiplies into ``module``."""
-    result = module.whole
+    result = excess = module.whole
     for f in sorted(ideal.short_generators, key=size):
+        if all(module.memberships(module.multiples([f]))):
+            continue
         # Mostly a low power of the next generator takes the result so far into the module, and then it adds nothing.
-        if carrying_exponent(module, ideal.like([f]), result, _LOW_POWER) < 0:
+        if carrying_exponent(module, ideal.like([f]), excess, _LOW_POWER) < 0:
             result = intersection(result, saturate(module, f))
+            excess = module.like(linear_basis(module.reduce(result.short_generators)))
     return result
 
 

@@ -185,6 +185,16 @@ class Submodule:
         """The generators, or the basis if it is known and shorter."""
         return self._basis if self._basis is not None and len(self._basis) <= len(self.generators) else self.generators
 
+    @cached_property
+    def jacobian(self) -> list[dict[int, Polynomial]]:
+        """For each variable, the derivatives of the short generators that are not zero, by their positions."""
+        rows: list[dict[int, Polynomial]] = [{} for _ in self.carrier.gens()]
+        for j, f in enumerate(self.short_generators):
+            for i in support(f):
+                if derivative := f._derivative(self.carrier.gen(i)):
+                    rows[i][j] = derivative
+        return rows
+
     def reduce(self, vectors: Sequence[Polynomial]) -> list[Polynomial]:
         """Return the normal forms."""
         return normal_forms(self.carrier, vectors, self.basis)

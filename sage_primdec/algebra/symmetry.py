@@ -5,6 +5,8 @@ So they may be only some of the ideal's symmetries, but each is checked to be on
 """
 
 from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from sage.graphs.base.sparse_graph import SparseGraph
@@ -30,12 +32,13 @@ _MOST_TERMS, _MOST_VERTICES = 2000, 3000
 _HARMLESS_TERMS = 200
 
 
-class Symmetry(NamedTuple):
+@dataclass(frozen=True)
+class Symmetry:
     """A map of the ring, by the images of the variables. They are held in an ideal so that they travel."""
 
     images: Submodule
 
-    @property
+    @cached_property
     def positions(self) -> list[int]:
         """For each variable, the one of which its image is a multiple."""
         return [leading_exponents(f).index(1) for f in self.images.generators]

@@ -10,6 +10,7 @@ from typing import Any
 from ..context import checkpoint, current, leave_user_process
 from .flint import WORD, dense_polynomial, library, rational
 from .polynomials import Polynomial, Ring, check_degree, divide_by_monomial, from_terms, monic, size, support, terms
+from .staircase import GUARD, pack
 
 # FLINT cannot be interrupted. Below this degree, and this product of terms and degree, it is quick.
 _HARMLESS_DEGREE = 600
@@ -63,13 +64,15 @@ def factor(f: Polynomial) -> list[tuple[Polynomial, int]]:
     if f.degree() > _HARMLESS_DEGREE or (len(support(f)) > 1 and len(exponents) * f.degree() > _HARMLESS_SIZE):
         leave_user_process()
     known, f = current().factorizations, monic(f)
-    if (ring, f) not in known:
+    if (rest := known.get((ring, f))) is None:
         found = to_flint(f).factor()[1]
-        is_irreducible = len(found) == 1 and found[0][1] == 1
-        rest = [(f, 1)] if is_irreducible else [(monic(from_flint(g, ring)), int(k)) for g, k in found]
-        known |= {(ring, g): [(g, 1)] for g, _ in rest}
-        known[ring, f] = sorted(rest, key=lambda pair: (size(pair[0]), pair[0]))
-    return factors + known[ring, f]
+        rest = [(f, 1)]
+        if len(found) > 1 or found[0][1] > 1:
+            rest = [(monic(from_flint(g, ring)), int(k)) for g, k in found]
+            rest.sort(key=lambda pair: (size(pair[0]), pair[0]))
+            known |= {(ring, g): [(g, 1)] for g, _ in rest}
+        known[ring, f] = rest
+    return factors + rest
 
 
 def factor_degrees(f: Polynomial) -> list[int]:
@@ -86,8 +89,30 @@ def factor_degrees(f: Polynomial) -> list[int]:
 
 
 def _is_plainly_irreducible(exponents: list[tuple[int, ...]]) -> bool:
-    """Without monomial factors, ``m*x + g`` is irreducible if ``m`` is a monomial and ``g`` lacks ``x``."""
-    return any(sum(column) == 1 for column in zip(*exponents, strict=True))
+    """Prove from its exponents, if possible, that a polynomial without monomial factors is irreducible.
+
+    If a variable has degree one, some factor lacks it. That factor divides each coefficient of the polynomial in the
+    variables that it lacks. So it also lacks any variable whose exponent is constant throughout one such coefficient.
+    """
+    columns = list(zip(*exponents, strict=True))
+    if 1 in map(sum, columns):
+        return True
+    if 1 not in (degrees := list(map(max, columns))):
+        return False
+    degrees[degrees.index(1)] = 0
+    monomials, low_bits = list(map(pack, exponents)), pack([(1 << GUARD) - 1] * len(degrees))
+    # The guard bits mark the variables that the factor may have.
+    possible, previous = (pack(degrees) + low_bits) & ~low_bits, 0
+    while possible and possible != previous:
+        previous, lacking = possible, ~(possible - (possible >> GUARD))
+        first: dict[int, int] = {}
+        varying: dict[int, int] = {}
+        for monomial in monomials:
+            head = monomial & lacking
+            varying[head] = varying.get(head, 0) | (monomial ^ first.setdefault(head, monomial))
+        for bits in varying.values():
+            possible &= bits + low_bits
+    return not possible
 
 
 def exact_quotient(f: Polynomial, divisor: Polynomial) -> Polynomial:

@@ -159,6 +159,11 @@ def substitute(polynomials: Sequence[Polynomial], images: Mapping[int, Any]) -> 
     return [f for f in call("subst", ring, Generators(ring, polynomials), *arguments) if f]
 
 
+def value_at(f: Polynomial, point: Sequence[Any]) -> Any:
+    """Return the value of ``f`` at a point over the prime field."""
+    return sum(c * math.prod(point[i] ** k for i, k in e.sparse_iter()) for e, c in f.dict().items())
+
+
 def check_degree(degree: int) -> None:
     """Refuse a degree at which Singular's exponents could wrap."""
     if degree > MAXIMAL_DEGREE:
@@ -197,12 +202,14 @@ def divide_by_monomial(f: Polynomial, exponents: Exponents) -> Polynomial:
 
 def integral(f: Polynomial) -> Polynomial:
     """Over the rationals, return the multiple of ``f`` with coprime integer coefficients."""
-    return call("cleardenom", f.parent(), f) if f and not f.parent().characteristic() else f
+    if not f or f.parent().characteristic():
+        return f
+    return f.lm() if f.number_of_terms() == 1 else call("cleardenom", f.parent(), f)
 
 
 def support(f: Polynomial) -> list[int]:
     """Return the variables that occur in ``f``."""
-    return [i for i, degree in enumerate(f.degrees()) if degree]
+    return list(f._variable_indices_())
 
 
 def disjoint_groups(items: Iterable[T], variables_of: Callable[[T], Iterable[int]]) -> list[tuple[list[int], list[T]]]:

@@ -93,6 +93,8 @@ DIVIDING_BASIS = _dividing_basis()
 
 def _is_small(ring: Any, arguments: Sequence[Any]) -> bool:
     """Is there little room below the degree of the ideals, with the lone polynomials substituted into them?"""
+    if (size := ring.ngens()) > _FEW_VARIABLES:
+        return False
     degree = inner_degree = 1
     for argument in arguments:
         if isinstance(argument, Generators):
@@ -101,8 +103,7 @@ def _is_small(ring: Any, arguments: Sequence[Any]) -> bool:
             degree = max(degree, *[f.degree() for f in argument.gens()])
         elif isinstance(argument, MPolynomial):
             inner_degree = max(inner_degree, argument.degree())
-    size = ring.ngens()
-    return bool(size <= _FEW_VARIABLES and math.comb(size + degree * inner_degree, size) <= _FEW_MONOMIALS)
+    return bool(math.comb(size + degree * inner_degree, size) <= _FEW_MONOMIALS)
 
 
 def call(name: str, ring: Any, *arguments: Any, options: int = USUAL, stoppable: bool = False) -> Any:

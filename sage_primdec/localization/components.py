@@ -147,8 +147,7 @@ def _has_separator(_: Submodule, prime: Submodule, __: object, primes: Sequence[
 
 def _by_jacobian(ideal: Submodule, prime: Submodule, *_: object) -> Submodule | None:
     """Over a small field, every fibre may be special. So the rank is taken at the prime itself."""
-    variables = [x for i, x in enumerate(ideal.ring.gens()) if i not in prime.independent_set]
-    return prime if has_full_rank(ideal.short_generators, variables, prime, is_prime=True) else None
+    return prime if has_full_rank(ideal, prime.independent_set, prime, is_prime=True) else None
 
 
 def _is_finite_and_long(module: Submodule, prime: Submodule, *_: object) -> bool:

@@ -6,7 +6,7 @@ high probability, as it is at the prime. Only the methods named ``proves`` are p
 unless the fibre is the module itself.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 
 from sage.arith.misc import previous_prime
@@ -27,7 +27,7 @@ _LOW_DEGREE = 6
 _SHORT_BITS = 32
 
 # Sage imports several modules when it first reduces modulo a prime; that belongs to loading, not to a call.
-move(working_ring(0, 1).gens(), working_ring(_FIRST_PRIME, 1))
+substitute(move(working_ring(0, 1).gens(), working_ring(_FIRST_PRIME, 1)), {0: 2})
 
 
 class Fibre:
@@ -69,6 +69,11 @@ class Fibre:
         pins = source.multiples(map(source.ring.gen, self._values))
         return source.like([*substitute(source.short_generators, self._values), *pins])
 
+    @cached_property
+    def _equations(self) -> list[Polynomial]:
+        """The basis of the points, without the pinned variables."""
+        return [f for f in self.point.basis if self._values.keys().isdisjoint(support(f))]
+
     def independent(self, vectors: Sequence[Polynomial]) -> list[Polynomial]:
         """Guess a basis, over the prime's field of fractions, among vectors that the prime takes into the module."""
         module, monomials = self.module, FiniteAlgebra(self.point).monomials
@@ -89,9 +94,10 @@ class Fibre:
         source = self._source
         if source.rank > 1:
             return False
-        variables = [x for i, x in enumerate(source.ring.gens()) if i not in self._values]
-        equations = substitute(source.short_generators, self._values)
-        return has_full_rank(equations, variables, self.point, is_prime=False)
+        # The pinned variables go back to their values, for the derivatives are shared with other fibres.
+        pins = [source.ring.gen(i) - value for i, value in self._values.items()]
+        points = source.like([*self._equations, *pins], is_basis=True)
+        return has_full_rank(source, self._values, points, is_prime=False)
 
     def proves_minimal(self) -> bool:
         """Prove, if possible, that a prime in the support is minimal there: the fibre is finite near its points.
@@ -107,8 +113,7 @@ class Fibre:
     @cached_property
     def socle(self) -> list[Polynomial]:
         """A basis of the elements of the quotient that the prime kills. There are some if it is associated."""
-        module = self.module
-        equations = [f for f in self.point.basis if self._values.keys().isdisjoint(support(f))]
+        module, equations = self.module, self._equations
         if self._torsion and self.point.degree <= _LOW_DEGREE:
             variables = [x for i, x in enumerate(module.ring.gens()) if i not in self._values]
             space = finite_span(module, substitute(self._torsion.generators, self._values), variables)
@@ -135,25 +140,21 @@ class Fibre:
         return least_powers(self.module, self.socle, self.generators)
 
 
-def has_full_rank(
-    equations: Sequence[Polynomial], variables: Sequence[Polynomial], ideal: Submodule, is_prime: bool
-) -> bool:
-    """Prove, if possible, that some largest minor of the Jacobian matrix lies in no minimal prime of ``ideal``."""
-    zero, occurring = ideal.ring.zero(), [f.degrees() for f in equations]
-    rows = [
-        [f._derivative(x) if degrees[i] else zero for f, degrees in zip(equations, occurring, strict=True)]
-        for x in variables
-        for i in support(x)
-    ]
-    forms = iter(ideal.reduce([f for row in rows for f in row if f]))
-    rows = [[f and next(forms) for f in row] for row in rows]
-    if (
-        rows
-        and (modulus := int(ideal.ring.characteristic()))
-        and all(f.is_constant() for row in rows for f in row if f)
-    ):
-        values = [[int(f.constant_coefficient()) if f else 0 for f in row] for row in rows]
-        return bool(new_matrix(modulus, values).rank() == len(rows))
+def has_full_rank(equations: Submodule, free: Collection[int], ideal: Submodule, is_prime: bool) -> bool:
+    """Prove, if possible, that a largest minor of the Jacobian matrix lies in no minimal prime of ``ideal``.
+
+    The matrix has a row for each variable that is not ``free``.
+    """
+    derivatives = [row for i, row in enumerate(equations.jacobian) if i not in free]
+    forms = iter(ideal.reduce([f for row in derivatives for f in row.values()]))
+    entries = [{j: f for j in row if (f := next(forms))} for row in derivatives]
+    if not all(entries):
+        return False
+    columns, modulus = sorted(set[int]().union(*entries)), int(ideal.ring.characteristic())
+    if entries and modulus and all(f.is_constant() for row in entries for f in row.values()):
+        values = [[int(row[j].lc()) if j in row else 0 for j in columns] for row in entries]
+        return bool(new_matrix(modulus, values).rank() == len(entries))
+    rows = [[row.get(j, ideal.ring.zero()) for j in columns] for row in entries]
     while rows:
         row = rows.pop()
         column = min((j for j, entry in enumerate(row) if entry), key=lambda j: size(row[j]), default=None)

@@ -4,20 +4,24 @@ A primary module above the given one is a component exactly when the socle at th
 stays alive in its quotient. High powers leave it alive by the Artin-Rees lemma, as the prime kills it.
 """
 
+from bisect import bisect_left
 from collections.abc import Sequence
 
 from ..algebra.spans import linear_basis
 from ..algebra.submodule import Submodule
 from ..backends.polynomials import MAXIMAL_DEGREE, Polynomial, leading_exponents, power
 
+# Powers up to this one are cheap to try, and mostly enough.
+_LOW = 3
+
 
 def least_powers(
     module: Submodule, socle: Sequence[Polynomial], generators: Sequence[Polynomial]
 ) -> tuple[Submodule, list[int]]:
     """Add to ``module`` a power of each generator, from the last to the first. Return the sum and the exponents."""
-    exponents = []
+    exponents: list[int] = []
     for generator in reversed(generators):
-        module, exponent = _add_least_power(module, socle, generator)
+        module, exponent = _add_least_power(module, socle, generator, exponents[-1] if exponents else 0)
         exponents.append(exponent)
     return module, exponents[::-1]
 
@@ -27,19 +31,34 @@ def _stay_independent(vectors: Sequence[Polynomial], module: Submodule) -> bool:
     return len(linear_basis(module.reduce(vectors))) == len(vectors)
 
 
-def _add_least_power(module: Submodule, socle: Sequence[Polynomial], generator: Polynomial) -> tuple[Submodule, int]:
+def _add_least_power(module: Submodule, socle: Sequence[Polynomial], generator: Polynomial, likely: int) -> tuple[Submodule, int]:
+    """The exponent of the generator before is ``likely`` to recur. Only the time depends on that."""
     low = high = _lower_bound(socle, generator)
     highest = MAXIMAL_DEGREE // generator.degree() - 1
     # High powers are costly, so the search overshoots by little.
     while not _stay_independent(socle, found := _with_power(module, generator, high)):
         low, high = high + 1, high + 1 + max(0, min(high // 4, highest - high - 1))
+        if _LOW < low <= likely <= highest:
+            high = likely
+    # If lower powers lie in the sum already, the least of them is likely to be the answer.
+    if high - low > _LOW and (inside := _first_inside(found, generator, range(low, high))) < high:
+        high = likely = inside
     while low < high:
-        middle = (low + high) // 2
+        middle = high - 1 if high == likely else (low + high) // 2
         if _stay_independent(socle, larger := _with_power(found, generator, middle)):
             found, high = larger, middle
         else:
             low = middle + 1
     return found, high
+
+
+def _first_inside(module: Submodule, generator: Polynomial, exponents: range) -> int:
+    """Return the first of the exponents whose power kills the quotient, or the end of the range."""
+
+    def kills(exponent: int) -> bool:
+        return all(module.memberships(module.multiples([power(generator, exponent)])))
+
+    return exponents.start + bisect_left(exponents, True, key=kills)
 
 
 def _with_power(module: Submodule, generator: Polynomial, exponent: int) -> Submodule:

@@ -14,7 +14,7 @@ from ..algebra.arithmetic import eliminate
 from ..algebra.submodule import Submodule
 from ..backends.factoring import factor, split_monomial
 from ..backends.polynomials import Polynomial, power, product, substitute
-from ..primes.equations import Factor, Pivot, pull_back
+from ..primes.equations import Factor, Occurrences, Pivot, pull_back
 
 
 class LocalEquations:
@@ -27,7 +27,7 @@ class LocalEquations:
         # Each equation, with the ways to solve it.
         self._equations: dict[Factor, list[Pivot]] = {}
         self._add(ideal.short_generators)
-        while pivot := min(chain.from_iterable(self._equations.values()), key=self._cost, default=None):
+        while pivot := self._cheapest_pivot():
             self._solved.append(pivot)
             changed = [f for f in self._equations if f.degrees[pivot.variable]]
             for f in changed:
@@ -52,8 +52,11 @@ class LocalEquations:
                 vanishing = prime.memberships([pivot.coefficient for pivot in pivots])
                 self._equations[equation] = list(compress(pivots, map(operator.not_, vanishing)))
 
-    def _cost(self, pivot: Pivot) -> float:
-        return pivot.cost(self._equations) + int(pivot.coefficient.number_of_terms())
+    def _cheapest_pivot(self) -> Pivot | None:
+        pivots, occurrences = chain.from_iterable(self._equations.values()), Occurrences(self._equations)
+        return min(
+            pivots, key=lambda pivot: pivot.cost(occurrences) + pivot.coefficient.number_of_terms(), default=None
+        )
 
     def _with_solved_variables(self, generators: Iterable[Polynomial]) -> Submodule:
         ring = self._prime.ring

@@ -1,17 +1,19 @@
 """Equations that are solved for a variable, as shared objects, so that a search substitutes each only once."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from ..algebra.arithmetic import saturate, saturate_by_all
 from ..algebra.submodule import Submodule
 from ..backends.factoring import distinct_factors, factor
-from ..backends.polynomials import Polynomial, Terms, check_degree, from_terms, is_large_prime, product, size, terms
+from ..backends.polynomials import Polynomial, Terms, check_degree, from_terms, is_large_prime, product, size, support, terms
 from ..context import checkpoint
 
 _LOW_DEGREE = 8
+# Among substitutions that add equally many terms, the one into the lowest degrees is the cheapest.
+_DEGREES_PER_TERM = 100
 
 
 class Factor:
@@ -21,7 +23,7 @@ class Factor:
         self.polynomial = polynomial
         self.number = number
         self.degrees = tuple(polynomial.degrees())
-        self.variables = [i for i, degree in enumerate(self.degrees) if degree]
+        self.variables = support(polynomial)
         self.size = size(polynomial)
         self._coefficients: dict[int, dict[int, Polynomial]] = {}
 
@@ -101,15 +103,29 @@ class Pivot:
         check_degree(f.size[1] + degree * (self.equation.size[1] - 1))
         return sum(c * numerator**k * denominator ** (degree - k) for k, c in coefficients.items())
 
-    def cost(self, others: Iterable[Factor], enough: float = math.inf) -> float:
-        """Estimate how many terms the substitution adds to these polynomials, as far as that is not ``enough``."""
-        total, width, variable = 0.0, self.width, self.variable
-        for f in others:
-            if (k := f.degrees[variable]) and f is not self.equation:
-                total += f.size[0] * (math.comb(width + k - 1, k) - 1) + 0.01 * k
-                if total >= enough:
-                    break
-        return total
+    def cost(self, occurrences: "Occurrences") -> float:
+        """Estimate how many terms the substitution adds to some polynomials, among which is its own equation."""
+        width, total = self.width, 0
+        for k, (count, length) in occurrences[self.variable].items():
+            if k == 1:
+                count, length = count - 1, length - self.equation.size[0]
+            total += _DEGREES_PER_TERM * length * (math.comb(width + k - 1, k) - 1) + count * k
+        return total / _DEGREES_PER_TERM
+
+
+class Occurrences(dict[int, dict[int, tuple[int, int]]]):
+    """For a variable and a degree, how many of some polynomials have that degree in it, and their number of terms."""
+
+    def __init__(self, polynomials: Collection[Factor]) -> None:
+        self._polynomials = polynomials
+
+    def __missing__(self, variable: int) -> dict[int, tuple[int, int]]:
+        table = self[variable] = {}
+        for f in self._polynomials:
+            if k := f.degrees[variable]:
+                count, length = table.get(k, (0, 0))
+                table[k] = count + 1, length + f.size[0]
+        return table
 
 
 def pull_back(primary: Submodule, solved: Sequence[Pivot]) -> Submodule:
@@ -138,9 +154,7 @@ class FactorTable:
         return found
 
     def _intern(self, f: Polynomial) -> Factor:
-        if f not in self._factors:
-            self._factors[f] = Factor(f, len(self._factors))
-        return self._factors[f]
+        return self._factors.get(f) or self._factors.setdefault(f, Factor(f, len(self._factors)))
 
     def substitute(self, equation: Equation, pivot: Pivot) -> Equation | None:
         """Eliminate the pivot's variable, and clear the denominator."""

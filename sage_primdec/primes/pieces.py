@@ -3,16 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from ..algebra.arithmetic import saturate_by_all
 from ..algebra.submodule import Submodule
 from ..backends.factoring import distinct_factors
-from ..backends.polynomials import Polynomial, size, substitute, support
+from ..backends.polynomials import Polynomial, size, substitute, support, value_at
+from ..context import random_source
 from ..runtime import Question, Route
-from .equations import Factor, Pivot, pull_back
+from .equations import Factor, Occurrences, Pivot, pull_back
 
 # A product of polynomials cannot be stopped.
 _MOST_TERMS = 10**5
+_RANGE = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,13 +50,31 @@ class Piece:
         for pivot in self._other_pivots:
             variable = self.prime.ring.gen(pivot.variable)
             involved = [Factor(f, 0) for f in equations if f.degree(variable)]
-            if pivot.cost(involved) > _MOST_TERMS:
+            if pivot.cost(Occurrences([pivot.equation, *involved])) > _MOST_TERMS:
                 return False
             equations = [
                 *(f for f in equations if not f.degree(variable)),
                 *filter(None, map(pivot.eliminate_from, involved)),
             ]
         return all(self.prime.memberships(substitute(equations, zeros)))
+
+    @cached_property
+    def point(self) -> list[Any] | None:
+        """The coordinates of a random point of the variety, if its equations can all be solved and one turns up."""
+        ring, source, pivots = self.prime.ring, random_source("point of a piece"), list(self.solved)
+        if self.prime.basis:
+            if len(self.prime.basis) > 1 or not (ways := Factor(self.prime.basis[0], 0).pivots):
+                return None
+            pivots.append(ways[0])
+        values = [ring.base_ring()(source.randint(-_RANGE, _RANGE)) for _ in ring.gens()]
+        for pivot in reversed(pivots):
+            if not pivot.rest:
+                values[pivot.variable] = ring.base_ring().zero()
+            elif denominator := value_at(pivot.coefficient, values):
+                values[pivot.variable] = -value_at(pivot.rest, values) / denominator
+            else:
+                return None
+        return values
 
     @cached_property
     def _other_pivots(self) -> list[Pivot]:
@@ -68,8 +89,11 @@ class Piece:
 
 
 def _covering(piece: Piece, _: Submodule, candidates: Sequence[Submodule]) -> Submodule | None:
+    point = piece.point if len(candidates) > 1 else None
     for prime in candidates:
         equations = sorted((f for f in prime.short_generators if f.number_of_terms() > 1), key=size)
+        if point and any(value_at(f, point) for f in equations):
+            continue
         if piece.satisfies(equations[:1]) and piece.satisfies(equations[1:]):
             return prime
     return None

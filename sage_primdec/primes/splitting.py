@@ -7,7 +7,7 @@ which keeps branches disjoint and the tree small.
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import combinations
+from itertools import combinations, filterfalse
 from typing import Any
 
 import numpy
@@ -21,7 +21,7 @@ from ..backends.staircase import MonomialIdeal
 from ..context import checkpoint, extend_budget
 from ..groebner.lifted import modular_heads
 from ..runtime import attempt
-from .equations import Equation, Factor, FactorTable, Pivot
+from .equations import Equation, Factor, FactorTable, Occurrences, Pivot
 from .function_field import generic_primes
 from .pieces import Piece
 from .slices import is_prime_by_slices
@@ -130,17 +130,14 @@ class Splitter:
     def _best_pivot(self, branch: Branch, irreducible: list[Factor], safe_only: bool) -> tuple[float, Pivot | None]:
         """Return the pivot whose substitution adds the fewest terms, by estimate."""
         best: tuple[float, Pivot | None] = math.inf, None
-        users: dict[int, list[Factor]] = {}
-        for g in {g for equation in branch.equations for g in equation}:
-            for variable in g.variables:
-                users.setdefault(variable, []).append(g)
+        occurrences = Occurrences({g for equation in branch.equations for g in equation})
         for f in irreducible:
             if safe_only and f.size[1] > 1 and f.size[0] > 2:
                 continue
             for pivot in f.pivots:
                 if safe_only and not pivot.is_safe:
                     continue
-                cost = pivot.cost(users[pivot.variable], best[0])
+                cost = pivot.cost(occurrences)
                 if cost < best[0] and not pivot.is_safe:
                     cost += sum(g.size[0] for g in self.table.equation(pivot.coefficient) if g not in branch.nonzero)
                 if not cost:
@@ -242,14 +239,16 @@ def _simplified(branch: Branch) -> Branch | None:
     """Drop factors that do not vanish and equations that follow from others. ``None`` is the empty set."""
     equations = {}
     for equation in branch.equations:
-        kept = tuple(f for f in equation if f not in branch.nonzero)
+        kept = tuple(filterfalse(branch.nonzero.__contains__, equation))
         if not kept:
             return None
         equations[frozenset(kept)] = kept
-    needed: list[frozenset[Factor]] = []
-    for factors in sorted(equations, key=len):
-        if len(factors) == 1 or not any(other <= factors for other in needed):
-            needed.append(factors)
+    needed = [factors for factors in equations if len(factors) == 1]
+    vanishing, products = frozenset[Factor]().union(*needed), list[frozenset[Factor]]()
+    for factors in sorted(filter(vanishing.isdisjoint, equations), key=len):
+        if not any(map(factors.issuperset, products)):
+            products.append(factors)
+    needed += products
     height = min(branch.height, len(branch.solved) + len(needed))
     kept_equations = tuple(equations[factors] for factors in needed)
     return Branch(kept_equations, branch.nonzero, branch.solved, height, branch.reduced, branch.pattern)
