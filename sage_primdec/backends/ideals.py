@@ -52,7 +52,8 @@ def buchberger(
     is_free = sugar and is_watched(ring, everything)
     options = USUAL | (0 if is_free else DEGREE_BOUND) | (0 if sugar else NO_SUGAR)
     basis = polynomials("std", ring, *arguments, *([tuple(series)] if series else []), options=options)
-    check_degree(max((f.degree(std_grading=True) for f in basis), default=0))
+    is_plain = ring.term_order().name() == "degrevlex"
+    check_degree(max((f.degree(std_grading=not is_plain) for f in basis), default=0))
     return buchberger(ring, basis) if sugar and not is_free else basis
 
 

@@ -123,15 +123,16 @@ def move(polynomials: Iterable[Polynomial], ring: Ring) -> list[Polynomial]:
 
 def permute(polynomials: Iterable[Polynomial], positions: Sequence[int], ring: Ring) -> list[Polynomial]:
     """Send variable ``i`` to variable ``positions[i]``, and the result to ``ring``."""
-    moved = move(polynomials, ring)
     if all(i == position for i, position in enumerate(positions)):
-        return moved
+        return move(polynomials, ring)
     variables = ring.gens()
     images = [variables[position] for position in positions]
-    reorder = operator.itemgetter(*inverse_permutation(positions))
+    reorder, padding = operator.itemgetter(*inverse_permutation(positions)), (0,) * len(variables)
     return [
-        from_terms(ring, {reorder(e): c for e, c in terms(f)}) if f.number_of_terms() <= _FEW_TERMS else f(*images)
-        for f in moved
+        from_terms(ring, {reorder(e + padding): c for e, c in terms(f)})
+        if f.number_of_terms() <= _FEW_TERMS or f.parent().ngens() > len(variables)
+        else move([f], ring)[0](*images)
+        for f in polynomials
     ]
 
 

@@ -1,9 +1,12 @@
 """Many isolated components, above all points and lines through the vertex of a cone, without a step for each."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import chain
 
-from ..algebra.arithmetic import intersect_all, saturate, saturation
+from ..algebra.arithmetic import intersect_all, saturation
+from ..algebra.grading import gradings
 from ..algebra.submodule import Submodule
+from ..backends.polynomials import Polynomial, support
 from ..backends.staircase import MonomialIdeal
 from ..context import random_source
 from ..localization.components import Component
@@ -12,6 +15,7 @@ from .meet import Meet
 # Fewer components are intersected sooner than the module is saturated.
 _MANY = 4
 _GROUP = 4
+_DRAWS = 12
 
 
 def accounts_for_rest(module: Submodule, meet: Submodule, points: Sequence[Component]) -> bool:
@@ -22,21 +26,34 @@ def accounts_for_rest(module: Submodule, meet: Submodule, points: Sequence[Compo
     return smaller.index_in(larger) == sum(primary.degree for primary, _ in points)
 
 
+def _through_vertices(module: Submodule, curves: Sequence[Component]) -> Submodule | None:
+    """Return an ideal that lies in each associated prime of dimension zero and in no curve's, if one turns up.
+
+    Associated primes keep every grading, so one of dimension zero holds each variable that has a weight.
+    """
+    variables, source = module.ring.gens()[::-1], random_source("linear form")
+    if all(f.is_homogeneous() for f in module.basis):
+        # One general form is quicker than several variables. With other weights it would destroy the grading.
+        sums = (sum(source.randint(1, 3 * k) * x for x in variables) for k in range(1, _DRAWS))
+        candidates: Iterable[Sequence[Polynomial]] = ([form] for form in chain(variables[:1], sums))
+    else:
+        weights = gradings(module.basis)
+        candidates = [[x for x in variables if any(row[support(x)[0]] for row in weights)]]
+    ideals = (module.ideal(forms, is_basis=True) for forms in candidates)
+    return next((ideal for ideal in ideals if not any(ideal <= prime for _, prime in curves)), None)
+
+
 def joined(module: Submodule, meet: Meet, level: Sequence[Component]) -> list[Submodule]:
     """Return modules with the same intersection as these isolated components, which follow those in ``meet``.
 
     No prime lies above a point. Above a line of a cone there is only the vertex, which every saturation removes.
     """
     dimension = level[0].prime.dimension if len(level) >= _MANY else -1
-    if dimension == 0 or (dimension == 1 and all(f.is_homogeneous() for f in module.basis)):
-        if module.dimension > dimension and module.rank == 1:
-            return [saturation(module, meet.module)]
-        if module.dimension == dimension == 1:
-            variables, source = module.ring.gens(), random_source("linear form")
-            forms = [variables[-1], *(sum(source.randint(1, 3 * k) * x for x in variables) for k in range(1, 12))]
-            for form in forms:
-                if not any(form in prime for _, prime in level):
-                    return [saturate(module, form)]
+    if module.dimension == dimension == 1 and (vertices := _through_vertices(module, level)):
+        return [saturation(module, vertices)]
+    is_last = dimension == 0 or (dimension == 1 and all(f.is_homogeneous() for f in module.basis))
+    if is_last and module.dimension > dimension and module.rank == 1:
+        return [saturation(module, meet.module)]
     primaries = [primary for primary, _ in level]
     if len(primaries) < _GROUP**2:
         return primaries

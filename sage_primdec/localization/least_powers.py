@@ -31,7 +31,9 @@ def _stay_independent(vectors: Sequence[Polynomial], module: Submodule) -> bool:
     return len(linear_basis(module.reduce(vectors))) == len(vectors)
 
 
-def _add_least_power(module: Submodule, socle: Sequence[Polynomial], generator: Polynomial, likely: int) -> tuple[Submodule, int]:
+def _add_least_power(
+    module: Submodule, socle: Sequence[Polynomial], generator: Polynomial, likely: int
+) -> tuple[Submodule, int]:
     """The exponent of the generator before is ``likely`` to recur. Only the time depends on that."""
     low = high = _lower_bound(socle, generator)
     highest = MAXIMAL_DEGREE // generator.degree() - 1

@@ -8,7 +8,17 @@ from functools import cached_property
 from ..algebra.arithmetic import saturate, saturate_by_all
 from ..algebra.submodule import Submodule
 from ..backends.factoring import distinct_factors, factor
-from ..backends.polynomials import Polynomial, Terms, check_degree, from_terms, is_large_prime, product, size, support, terms
+from ..backends.polynomials import (
+    Polynomial,
+    Terms,
+    check_degree,
+    from_terms,
+    is_large_prime,
+    product,
+    size,
+    support,
+    terms,
+)
 from ..context import checkpoint
 
 _LOW_DEGREE = 8

@@ -180,7 +180,7 @@ MINIMAL_PRIMES: Question[list[Submodule]] = Question(
     Route("cells", _Problem.by_cells, partial(_Problem.has_cells, solvable=True), delay=1.0),
     Route("little substitution", partial(_Problem.by_substitution, eagerness=2, saturates=False), delay=2.0),
     Route("all substitutions", partial(_Problem.by_substitution, eagerness=math.inf), delay=6.0),
-    key=lambda problem: problem,
+    key=lambda problem: (problem,),
 )
 
 

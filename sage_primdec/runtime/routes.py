@@ -66,6 +66,17 @@ def attempt(work: Callable[[], T], seconds: float) -> T | None:
         run.budget_end = outer
 
 
+class _Key(tuple[object, ...]):
+    """The name of a question and its arguments. Sage compares polynomials far sooner than it hashes them."""
+
+    def __hash__(self) -> int:
+        return hash(
+            tuple(
+                len(part) if isinstance(part, tuple) else part for part in self if isinstance(part, tuple | str | int)
+            )
+        )
+
+
 def _remember(memory: dict[Any, Any], key: Hashable, value: object) -> None:
     memory[key] = value
     if len(memory) > _MOST_ANSWERS:
@@ -93,7 +104,11 @@ class Question(Generic[T]):
     tables: ClassVar[dict[str, "Question[Any]"]] = {}
 
     def __init__(
-        self, name: str, *routes: Route, after_overflow: float = math.inf, key: Callable[..., Hashable] | None = None
+        self,
+        name: str,
+        *routes: Route,
+        after_overflow: float = math.inf,
+        key: Callable[..., tuple[object, ...]] | None = None,
     ) -> None:
         """Once a route has passed the limit on degrees, the others have ``after_overflow`` seconds more.
 
@@ -117,7 +132,7 @@ class Question(Generic[T]):
         run = current()
         if self._key is None or not (run.answers or run.spent or run.budget_end < math.inf):
             return self._answer(arguments, set())
-        key = self.name, self._key(*arguments)
+        key = _Key((self.name, *self._key(*arguments)))
         if run.answers and key in run.answers:
             return cast(T, run.answers[key])
         started, spent = run.work_time(), run.spent.pop(key, set()) if run.spent else set()
