@@ -33,6 +33,19 @@ class _HandedOver(BaseException):
     """Unwinds the parent's copy of a computation that a child has taken over."""
 
 
+def _resume_collections() -> None:
+    """Collect the call's own garbage first, so that its allocations do not set off a full collection.
+
+    A middle generation that is due is left to Python. So the older ones keep their turns in a loop of calls.
+    """
+    (young, middle, _), (most_young, most_middle, _) = gc.get_count(), gc.get_threshold()
+    try:
+        if young > most_young and middle <= most_middle:
+            gc.collect(0)
+    finally:
+        gc.enable()
+
+
 class _Supervisor:
     def __init__(self, run: Run) -> None:
         self.run = run
@@ -102,7 +115,7 @@ class _Supervisor:
 
     def clean_up(self) -> None:
         if self._was_collecting:
-            gc.enable()
+            _resume_collections()
         # An interrupt may have come between the start of a child and the line that would end it.
         for pid in system.children():
             if pid not in self._older_children:
@@ -133,7 +146,7 @@ def execute(
         # A full collection of Sage's objects takes longer than a small call, so it waits for the handover or the end.
         gc.disable()
         found = [within(run, partial(supervisor.compute, work))]
-        # What has travelled is freed before collections resume, so it never sets one off.
+        # What has travelled is freed before collections resume.
         return build(found.pop())
 
     try:
