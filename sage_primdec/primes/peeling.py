@@ -7,6 +7,7 @@ Here they never come up. Any largest component will do, so the routes may differ
 from collections.abc import Callable, Iterable
 
 from ..algebra.arithmetic import saturation
+from ..algebra.spans import few_generators
 from ..algebra.submodule import Submodule
 from ..context import current, extend_budget
 from ..runtime import Question, Route
@@ -18,23 +19,24 @@ from .slices import is_prime_by_slices
 from .splitting import Splitter
 
 
-def _by_substitution(ideal: Submodule) -> Submodule:
+def _by_substitution(ideal: Submodule, _: bool) -> Submodule:
     pieces = Splitter(ideal.ring).pieces(ideal.short_generators, ideal.codimension)
     return CLOSURE(next(piece for piece in pieces if piece.dimension == ideal.dimension), ideal, [])
 
 
-def _by_points(ideal: Submodule) -> Submodule | None:
+def _by_points(ideal: Submodule, _: bool) -> Submodule | None:
     """If the guessed equations keep the dimension, a largest component of their zeros is one of the ideal's."""
     equations = guessed_equations(ideal)
     if not equations or (smaller := ideal.like([*ideal.short_generators, *equations])).dimension < ideal.dimension:
         return None
-    return LARGEST_COMPONENT(smaller)
+    return LARGEST_COMPONENT(smaller, False)
 
 
+# A prime of the dimension of an ideal, above it. The second argument may vouch that the ideal is unmixed.
 LARGEST_COMPONENT: Question[Submodule] = Question(
     "largest component",
     Route("substitution", _by_substitution, seconds=0.1),
-    Route("slices", lambda ideal: ideal if is_prime_by_slices(ideal) else None, seconds=0.5),
+    Route("slices", lambda ideal, is_unmixed: ideal if is_prime_by_slices(ideal, is_unmixed) else None, seconds=0.5),
     Route("points", _by_points, seconds=0.5),
 )
 
@@ -49,7 +51,7 @@ class PeelingSearch:
     def __init__(self, orbits: Orbits, ideal: Submodule, height: int) -> None:
         self._orbits, self._rest, self._height = orbits, ideal, height
         self._found: list[Submodule] = []
-        self._removed = 0
+        self._removed, self._count = 0, len(few_generators(ideal))
 
     def primes(self, known: Callable[[int], Iterable[Submodule]]) -> list[Submodule]:
         """Return the minimal primes up to the height. ``known`` gives primes of a dimension that may be among them."""
@@ -61,7 +63,10 @@ class PeelingSearch:
                 return self._found + maximal_ideals(rest)
             else:
                 started = current().work_time()
-                if (prime := _component_among(known(rest.dimension), rest) or LARGEST_COMPONENT(rest)) <= rest:
+                # Away from the larger components, the ideal is a complete intersection (Macaulay).
+                is_unmixed = rest.codimension == self._count
+                prime = _component_among(known(rest.dimension), rest) or LARGEST_COMPONENT(rest, is_unmixed)
+                if prime <= rest:
                     return [*self._found, prime]
                 self._found += self._orbits.primes(prime)
                 # Any other search would have to find these primes too.

@@ -5,6 +5,9 @@ subspace of the complementary dimension, leave a quotient of length ``D``. Then 
 module of rank ``D`` over the ring of the subspace's equations, and so it is unmixed. The characteristic polynomial
 of an element specializes to each parallel slice, and so do its factors. If it is square-free there, then each
 component is reduced, and its degree is a sum of degrees of factors. If only ``D`` is always such a sum, it is prime.
+
+If the ideal is known to be unmixed, any finite length will do there. The quotient is then a finite module of rank
+``D``, and it is free near each slice of length ``D``.
 """
 
 import math
@@ -50,12 +53,14 @@ class _Direction:
         forms = [from_terms(self._ring, {e: c for e, c in terms(f) if sum(e) == f.degree()}) for f in self._equations]
         return self._restrict(forms, self._images)
 
-    def factor_degrees(self, degree: int, is_plain: bool) -> list[int] | None:
-        """Factor a characteristic polynomial on a random slice, unless that is not square-free."""
+    def factor_degrees(self, degree: int, is_plain: bool, is_free: bool) -> list[int] | None:
+        """Factor a characteristic polynomial on a random slice, unless that is too long or not square-free."""
         prime, draw = int(self._ring.characteristic()), self._source.randrange
         images = [f if i in self._coordinates else f + draw(prime) for i, f in enumerate(self._images)]
         points, variables = self._restrict(self._equations, images), self._small.gens()
-        polynomial = msolve.eliminant(points.generators) if degree > _FEW_POINTS else None
+        if not is_free and points.degree != degree:
+            return None
+        polynomial = msolve.eliminant(points.short_generators) if degree > _FEW_POINTS else None
         if polynomial is None:
             # Multiplying by the last variable needs the fewest reductions, but it may not separate the points.
             form = variables[-1] if is_plain else sum(draw(prime) * x for x in variables)
@@ -70,7 +75,7 @@ def _primes(equations: Sequence[Polynomial]) -> Iterator[int]:
     return repeat(characteristic) if characteristic else permissible_primes(equations)
 
 
-def _proves_prime(equations: Sequence[Polynomial], codimension: int, degree: int) -> bool:
+def _proves_prime(equations: Sequence[Polynomial], codimension: int, degree: int, is_unmixed: bool = False) -> bool:
     if degree > _MOST_POINTS:
         return False
     source = random_source("slices")
@@ -80,10 +85,10 @@ def _proves_prime(equations: Sequence[Polynomial], codimension: int, degree: int
         if (top := direction.at_infinity()).dimension:
             # Over a large field, that was no bad luck.
             in_vain += 1 if prime < degree**2 else _IN_VAIN
-        elif top.degree != degree:
+        elif top.degree != degree and not is_unmixed:
             return False
         for _ in range(0 if top.dimension or in_vain >= _IN_VAIN else _SLICES):
-            degrees = direction.factor_degrees(degree, is_plain)
+            degrees = direction.factor_degrees(degree, is_plain, is_free=top.degree == degree)
             is_plain, is_reduced = is_plain and degrees is not None, is_reduced or degrees is not None
             sums = -1 if degrees is None else sums_of(degrees)
             in_vain = 0 if possible & ~sums else in_vain + 1 + (degrees is None)
@@ -115,8 +120,8 @@ def is_prime_complete_intersection(ideal: Submodule) -> bool:
     return 0 < len(equations) < ideal.ring.ngens() and degree > 0 and _proves_prime(equations, len(equations), degree)
 
 
-def is_prime_by_slices(ideal: Submodule) -> bool:
-    """Prove, if possible, that a proper ideal of positive dimension is prime."""
+def is_prime_by_slices(ideal: Submodule, is_unmixed: bool = False) -> bool:
+    """Prove, if possible, that a proper ideal of positive dimension is prime. It may be known to be unmixed."""
     # The reduced basis of a prime is irreducible.
     if any(sum(k for _, k in factor(f)) > 1 for f in ideal.basis if f.number_of_terms() <= _SHORT):
         return False
@@ -124,7 +129,8 @@ def is_prime_by_slices(ideal: Submodule) -> bool:
     equations: Sequence[Polynomial] = ideal.short_generators if is_graded else ideal.basis
     if len(equations) > _FEW_EQUATIONS * ideal.codimension:
         equations = _lowest(equations, ideal.codimension, ideal.degree)
-    return bool(equations) and _proves_prime(equations, ideal.codimension, ideal.degree)
+    is_unmixed = is_unmixed or len(few_generators(ideal)) == ideal.codimension  # Macaulay
+    return bool(equations) and _proves_prime(equations, ideal.codimension, ideal.degree, is_unmixed)
 
 
 def _lowest(equations: Sequence[Polynomial], codimension: int, degree: int) -> Sequence[Polynomial]:

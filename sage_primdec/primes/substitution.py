@@ -18,6 +18,8 @@ _FEW_BRANCHES = 400
 _BRANCHES_BEFORE_LOOK, _SECONDS_FOR_LOOK, _LOW_POWER = 25, 0.1, 8
 _FEW_PIECES = 5
 _SECONDS_FOR_COMPONENT = 0.2
+# If the variety is the graph of a polynomial map, only the basis of the answer is left, and no search is spared that.
+_SECONDS_FOR_GRAPH = 10.0
 # While pieces keep coming, each buys so much time, up to a limit.
 _SECONDS_PER_PIECE, _SECONDS_PER_QUICK_PIECE, _MOST_PIECES = 0.02, 0.004, 100
 # If a closure takes longer than this, the images of its prime come cheaper than their closures.
@@ -49,6 +51,8 @@ class SubstitutionSearch:
         self._cover()
         # By falling dimension, a piece that is no component lies on a prime that is known by then.
         self._pieces.sort(key=lambda piece: piece.dimension)
+        if len(self._pieces) == 1 and self._pieces[0].is_graph:
+            extend_budget(_SECONDS_FOR_GRAPH)
         if len(self._pieces) > _FEW_PIECES and not self._found and not self._is_symmetric:
             if self._pieces[-1].dimension > self._pieces[-2].dimension:
                 self._closure(self._pieces[-1])
