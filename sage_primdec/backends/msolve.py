@@ -18,7 +18,18 @@ from sage.features.msolve import msolve
 from sage.rings.integer import Integer
 
 from ..context import leave_user_process
-from .polynomials import MAXIMAL_DEGREE, Polynomial, Ring, from_terms, integral, terms, working_ring
+from .polynomials import (
+    MAXIMAL_DEGREE,
+    Polynomial,
+    Ring,
+    from_terms,
+    integral,
+    move,
+    permute,
+    terms,
+    widened,
+    working_ring,
+)
 from .system import run_program
 
 _PRIMES = range(2, 2**31)
@@ -124,6 +135,16 @@ def guessed_basis(generators: Sequence[Polynomial]) -> list[Polynomial] | None:
     if executable() is None or any(f.is_constant() for f in generators):
         return None
     return _basis(_run(generators, "-g", "2", "--random-seed", "1"), generators[0].parent())
+
+
+def guessed_saturation(generators: Sequence[Polynomial], f: Polynomial) -> list[Polynomial] | None:
+    """Return what is probably the reduced basis of the saturation by ``f``, in a working ring, or ``None``."""
+    ring = f.parent()
+    wide, size = widened(ring, 1), ring.ngens()
+    equations = [*move(generators, wide), move([f], wide)[0] * wide.gens()[-1] - 1]
+    shifted = permute(equations, [*range(1, size + 1), 0], wide)
+    basis = _basis(_run(shifted, "-g", "2", "-e", "1", "--random-seed", "1", is_exact=False), wide)
+    return basis and [from_terms(ring, {e[1:]: c for e, c in terms(g)}) for g in basis if not g.degree(wide.gen(0))]
 
 
 def guessed_parametrization(generators: Sequence[Polynomial]) -> tuple[list[int], list[list[int]]] | None:

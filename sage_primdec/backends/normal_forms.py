@@ -119,3 +119,22 @@ class NormalForms:
         """Return the normal form of a product."""
         numerator, denominator = self._fraction(vector)
         return self._sum(self._product(variable, numerator), denominator)
+
+    def _starting_with(self, index: int, monomial: Exponents) -> Vector:
+        """Reduce a multiple of the head of one element by that element first, and then by the table."""
+        head, steps = self._heads[index], []
+        while monomial != head and self._leading.first_divisor(monomial) != index:
+            steps.append(max(i for i, k in enumerate(head) if k < monomial[i]))
+            monomial = shifted(monomial, steps[-1], -1)
+        vector = self._sum(*self._tail(index)) if monomial == head else self._sum([(monomial, 1)], 1)
+        for variable in reversed(steps):
+            vector = self.times(variable, vector)
+        return vector
+
+    def pair_reduces_to_zero(self, i: int, j: int) -> bool:
+        """Do two elements leave the same remainder of the least common multiple of their heads?
+
+        Here the elements need not be a Gröbner basis. If all their critical pairs pass, they are one (Buchberger).
+        """
+        multiple = tuple(map(max, self._heads[i], self._heads[j]))
+        return bool(self._starting_with(i, multiple) == self._starting_with(j, multiple))

@@ -8,11 +8,13 @@ proof homogenizes the generators first.
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
+from itertools import starmap
 from typing import Any
 
 from ..backends import msolve
 from ..backends.division import IntegerBasis
 from ..backends.ideals import are_members, buchberger
+from ..backends.normal_forms import NormalForms
 from ..backends.polynomials import (
     Exponents,
     Polynomial,
@@ -33,6 +35,8 @@ from .lifting import Image, image_of, lift, permissible_primes
 _SECONDS_BEFORE_MSOLVE = 0.1
 _SECONDS_PER_PAIR_AND_TERM = 1e-6
 _SHARES_PER_WORKER = 16
+# A table of normal forms is four times as quick as division, if coefficients are long and the elements share monomials.
+_LONG_BITS, _DENSE = 400, 0.06
 
 
 class _ModularBasis:
@@ -80,6 +84,13 @@ class _Criterion:
         return IntegerBasis(self.size, (f.items() for f in self.basis))
 
     @cached_property
+    def _for_pairs(self) -> NormalForms | IntegerBasis:
+        is_long = max(abs(next(iter(f.values()))) for f in self.basis).bit_length() > _LONG_BITS
+        if is_long and sum(map(len, self.basis)) > _DENSE * len(self.basis) * len(set[Exponents]().union(*self.basis)):
+            return NormalForms(0, self.basis)
+        return self._by_flint
+
+    @cached_property
     def _by_singular(self) -> list[Polynomial]:
         return [from_terms(working_ring(0, self.size, self.order), f) for f in self.basis]
 
@@ -89,7 +100,7 @@ class _Criterion:
         members = [from_terms(ring, self.members[i]) for i in indices]
         if self.order == "degrevlex":
             divisors = self._by_flint
-            return all(f in divisors for f in members) and all(divisors.pair_reduces_to_zero(*pair) for pair in pairs)
+            return all(f in divisors for f in members) and all(starmap(self._for_pairs.pair_reduces_to_zero, pairs))
         basis = self._by_singular
 
         def multiple(f: Polynomial, g: Polynomial) -> Polynomial:
