@@ -26,6 +26,7 @@ from random_inputs import (
     hidden_grading,
     near_the_limit,
     part_of,
+    sparse_ideal,
     suited_input,
     tower,
     weighted_ideal,
@@ -279,6 +280,8 @@ SUITED = {
     ("isolated component", "chart"): cone,
     ("isolated component", "eigenspaces"): grid,
     ("saturation", "division"): weighted_ideal,
+    ("saturation", "F4"): weighted_ideal,
+    ("largest component", "slices"): sparse_ideal,
     ("maximal ideals", "parametrization"): grid,
     ("primes over a function field", "norms"): tower,
     ("minimal primes", "graded coordinates"): hidden_grading,
@@ -289,6 +292,9 @@ SUITED = {
 }
 LOWERED = {
     "algebra.arithmetic._SHORT": 1,
+    "algebra.guessed_saturation._LONG": 1,
+    "algebra.guessed_saturation._MANY_TERMS": 4,
+    "groebner.lifted._LONG_BITS": 0,
     "engine.automatic._HIGH_DEGREE": 10,
     "primes.splitting._LONG_BASIS": 4,
     "localization.components._SHORT_EQUATION": 1,

@@ -58,6 +58,13 @@ def regular_element():
     return given.ring.ideal(saturate(given, given.ring.gen(0) + 1).canonical)
 
 
+def dense_saturation():
+    R, x, y, z, w = ring("x,y,z,w", GF(32003))
+    given = inner(R.ideal(x * ((x + y + z + w + 1) ** 12 + y), x * (x + 2 * y + 3 * z + 5) ** 5 + x * w))
+    assert given.basis
+    return given.ring.ideal(saturate(given, given.ring.gen(0)).canonical)
+
+
 QUESTIONS = {
     "swelling": decomposition(lambda: twisted(QQ)),
     "small field": decomposition(lambda: twisted(GF(3))),
@@ -81,6 +88,7 @@ QUESTIONS = {
         ideal("(x + y)^8, (x + y)^7*(y + z), (x + y)*(z + 1)^7").decompose()
     ),
     "regular element": lambda: texts([regular_element()]),
+    "dense saturation": lambda: texts([dense_saturation()]),
     "function field": lambda: texts(
         sage_primdec.minimal_associated_primes(ideal("x^2 - z^2 - w^2 - 1, y^2 - z^2 - w^2 - 1"))
     ),

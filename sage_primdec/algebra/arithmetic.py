@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterable, Sequence
 from functools import partial, reduce
 
-from ..backends import msolve
 from ..backends.factoring import exact_quotient
 from ..backends.flint import stack
 from ..backends.ideals import colon, interreduce, intersect, is_watched
@@ -20,7 +19,6 @@ from ..backends.polynomials import (
     permute,
     product,
     size,
-    total_length,
     widened,
 )
 from ..backends.staircase import MonomialIdeal
@@ -28,7 +26,7 @@ from ..groebner.bases import BLOCK_BASIS
 from ..runtime import LONG_TURN, Question, Route
 from .bayer import saturate_by_division
 from .finite import FiniteAlgebra
-from .guessed_saturation import saturate_by_guess
+from .guessed_saturation import has_dense_basis, saturate_by_guess
 from .spans import linear_basis
 from .submodule import Submodule
 from .summands import summands
@@ -38,7 +36,6 @@ _DENSE = range(30, 1500)
 _FEW, _SHORT = 24, 8
 _LOW_POWER = 4
 _FEW_TERMS = 60
-_LONG, _MANY_TERMS = 30, 2000
 
 
 def _from_basis(module: Submodule, basis: Sequence[Polynomial]) -> Submodule:
@@ -174,19 +171,12 @@ def _is_complete_intersection(module: Submodule, f: Polynomial) -> bool:
     return len(module.basis) - 1 > len(module.generators) == module.codimension
 
 
-def _is_dense(module: Submodule, f: Polynomial) -> bool:
-    """Is the basis of an ideal known, and so long that F4 is far quicker than Buchberger's algorithm?"""
-    if module.rank > 1 or not module.has_basis or (module.ring.characteristic() and not msolve.takes(module.ring)):
-        return False
-    return mean_length(module.basis) > _LONG and total_length(module.basis) > _MANY_TERMS and bool(msolve.executable())
-
-
 _by_division = partial(saturate_by_division, may_homogenize=False)
 
 SATURATION: Question[Submodule] = Question(
     "saturation",
     Route("dimension", _by_dimension, _is_complete_intersection, seconds=0.3),
-    Route("F4", saturate_by_guess, _is_dense, seconds=1.5, turn=LONG_TURN),
+    Route("F4", saturate_by_guess, lambda module, _: has_dense_basis(module), seconds=1.5, turn=LONG_TURN),
     Route("division", _by_division, _suits_division, seconds=0.5),
     Route("inverse", _saturate_by_inverse, seconds=0.5),
     Route("division", _by_division, lambda *problem: not _suits_division(*problem), seconds=0.5),

@@ -9,12 +9,31 @@ are its Gröbner basis.
 from collections.abc import Sequence
 
 from ..backends import msolve
-from ..backends.polynomials import Polynomial, homogenize, integral, leading_exponents, move, power, widened
+from ..backends.polynomials import (
+    Polynomial,
+    homogenize,
+    integral,
+    leading_exponents,
+    mean_length,
+    move,
+    power,
+    total_length,
+    widened,
+)
 from ..backends.staircase import MonomialIdeal
 from ..context import current
 from ..groebner.guessed import is_reduced
 from ..groebner.lifting import permissible_primes
 from .submodule import Submodule
+
+_LONG, _MANY_TERMS = 30, 2000
+
+
+def has_dense_basis(module: Submodule) -> bool:
+    """Is this an ideal whose basis is known, and so long that msolve is far quicker than Singular?"""
+    if module.rank > 1 or not module.has_basis or (module.ring.characteristic() and not msolve.takes(module.ring)):
+        return False
+    return mean_length(module.basis) > _LONG and total_length(module.basis) > _MANY_TERMS and bool(msolve.executable())
 
 
 def _graph_heads(ideal: Submodule, f: Polynomial) -> Sequence[Polynomial] | None:

@@ -74,7 +74,7 @@ class _Problem:
         # Krull's height theorem.
         self._count = len(few_generators(ideal))
         self.height = min(self._count, ideal.ring.ngens() if height is None else height)
-        self.peeling = PeelingSearch(self._orbits, ideal, self.height)
+        self.peeling = PeelingSearch(self._orbits, ideal, self.height, minimal_primes)
         self._charts = ChartSearch(_searches)
         self._searches: dict[float, SubstitutionSearch] = {}
 

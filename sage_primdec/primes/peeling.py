@@ -6,11 +6,14 @@ Here they never come up. Any largest component will do, so the routes may differ
 
 from collections.abc import Callable, Iterable
 
-from ..algebra.arithmetic import saturation
+from ..algebra.arithmetic import saturate, saturation
+from ..algebra.guessed_saturation import has_dense_basis
 from ..algebra.spans import few_generators
 from ..algebra.submodule import Submodule
+from ..backends.polynomials import Polynomial, size
 from ..context import current, extend_budget
 from ..runtime import Question, Route
+from .containment import minimal_among
 from .interpolation import guessed_equations
 from .orbits import Orbits
 from .pieces import CLOSURE
@@ -18,10 +21,17 @@ from .points import maximal_ideals
 from .slices import is_prime_by_slices
 from .splitting import Splitter
 
+# Substitution ends on an ideal with a dense basis at once or hardly ever. So each step here buys this much time.
+_SECONDS_FOR_DENSE = 2.0
+
 
 def _by_substitution(ideal: Submodule, _: bool) -> Submodule:
     pieces = Splitter(ideal.ring).pieces(ideal.short_generators, ideal.codimension)
     return CLOSURE(next(piece for piece in pieces if piece.dimension == ideal.dimension), ideal, [])
+
+
+def _by_slices(ideal: Submodule, is_unmixed: bool) -> Submodule | None:
+    return ideal if is_prime_by_slices(ideal, is_unmixed) else None
 
 
 def _by_points(ideal: Submodule, _: bool) -> Submodule | None:
@@ -36,7 +46,8 @@ def _by_points(ideal: Submodule, _: bool) -> Submodule | None:
 LARGEST_COMPONENT: Question[Submodule] = Question(
     "largest component",
     Route("substitution", _by_substitution, seconds=0.1),
-    Route("slices", lambda ideal, is_unmixed: ideal if is_prime_by_slices(ideal, is_unmixed) else None, seconds=0.5),
+    Route("slices", _by_slices, lambda ideal, _: has_dense_basis(ideal), seconds=4.0),
+    Route("slices", _by_slices, lambda ideal, _: not has_dense_basis(ideal), seconds=0.5),
     Route("points", _by_points, seconds=0.5),
 )
 
@@ -48,16 +59,44 @@ def _component_among(primes: Iterable[Submodule], ideal: Submodule) -> Submodule
 class PeelingSearch:
     """One search, which goes on where it was when its time ran out."""
 
-    def __init__(self, orbits: Orbits, ideal: Submodule, height: int) -> None:
-        self._orbits, self._rest, self._height = orbits, ideal, height
+    def __init__(
+        self, orbits: Orbits, ideal: Submodule, height: int, search: Callable[[Submodule, int], list[Submodule]]
+    ) -> None:
+        """``search`` finds the minimal primes of a hyperplane section, up to a codimension."""
+        self._orbits, self._ideal, self._height, self._search = orbits, ideal, height, search
+        self._rest = ideal
+        self._sections: dict[Polynomial, list[Submodule]] = {}
         self._found: list[Submodule] = []
         self._removed, self._count = 0, len(few_generators(ideal))
 
     def primes(self, known: Callable[[int], Iterable[Submodule]]) -> list[Submodule]:
         """Return the minimal primes up to the height. ``known`` gives primes of a dimension that may be among them."""
+        peeled = self._peel(known)
+        if not self._sections:
+            return peeled
+        return minimal_among([*peeled, *(prime for primes in self._sections.values() for prime in primes)])
+
+    def _without(self, prime: Submodule) -> Submodule:
+        """Saturate a prime away. From a dense ideal, all that lies in a hyperplane with it goes at once.
+
+        One saturation then serves for several, and the section is left to the other searches, with the short input.
+        """
+        rest, ideal = self._rest, self._ideal
+        forms = rest.outside([f for f in prime.canonical if f.degree() == 1]) if has_dense_basis(rest) else []
+        if not forms:
+            return saturation(rest, prime)
+        if not any(f in self._sections for f in forms):
+            form = min(forms, key=size)
+            self._sections[form] = self._search(ideal.like([*ideal.generators, form]), self._height)
+        return saturate(rest, next(f for f in forms if f in self._sections))
+
+    def _peel(self, known: Callable[[int], Iterable[Submodule]]) -> list[Submodule]:
         while (rest := self._rest).dimension >= 0 and rest.codimension <= self._height:
+            if has_dense_basis(rest):
+                extend_budget(_SECONDS_FOR_DENSE)
             if self._removed < len(self._found):
-                self._rest = saturation(rest, self._found[self._removed])
+                if rest <= (prime := self._found[self._removed]):
+                    self._rest = self._without(prime)
                 self._removed += 1
             elif not rest.dimension:
                 return self._found + maximal_ideals(rest)

@@ -78,6 +78,18 @@ def test_isolated_points_and_lines_are_taken_at_once(field, is_cone, monkeypatch
     assert embedded
 
 
+@pytest.mark.parametrize("field", [QQ, GF(3)], ids=str)
+def test_the_curves_of_a_weighted_cone_are_taken_at_once(field, monkeypatch):
+    monkeypatch.setattr(last_level, "_MANY", 1)
+    S, a, b, c = ring(field=field)
+    cone = S.ideal(a**4 - c**2, b**3 - b * c**2) * S.ideal(a, b**2, c)
+    # Here the last variable has no weight, and one curve keeps the others at zero.
+    cylinder = S.ideal(a * (a**2 - b), b * (c**2 - 1), a * (c**2 - 1), b**2 * (a**2 - b))
+    for I in cone, cylinder:
+        D = I.decompose("kawazoe-noro")
+        assert D.embedded() and D.verify()
+
+
 @pytest.mark.parametrize("seed", range(10))
 def test_hilbert_series_and_independent_sets_agree_on_wide_staircases(seed, monkeypatch):
     source = random.Random(seed)

@@ -2,7 +2,7 @@
 
 import random
 from itertools import islice
-from math import prod
+from math import inf, prod
 
 import pytest
 from helpers import inner, ring
@@ -16,6 +16,7 @@ from sage_primdec.algebra.extension import contract
 from sage_primdec.algebra.submodule import ideal_of
 from sage_primdec.backends import msolve
 from sage_primdec.backends.division import has_long_coefficients, has_many_terms
+from sage_primdec.backends.ideals import buchberger
 from sage_primdec.backends.polynomials import working_ring
 from sage_primdec.groebner import lifted as groebner
 from sage_primdec.groebner.bases import BASIS
@@ -78,6 +79,22 @@ def test_buchbergers_criterion_says_no_and_yes(order):
     assert not groebner.is_groebner_basis(basis[:2], order=order)
     assert groebner.is_groebner_basis(basis, [a**3 - 1], order)
     assert not groebner.is_groebner_basis(basis, [a**3 - 1, a - 1], order)
+
+
+def test_a_table_of_normal_forms_tells_groebner_bases(monkeypatch):
+    source, S, verdicts = random.Random(1), working_ring(0, 3), set()
+    for _ in range(60):
+        basis = list(filter(None, (polynomial(source, S, 4, 3) for _ in range(3))))
+        if basis and source.random() < 0.7:
+            basis = buchberger(S, basis)
+            basis[-1] += source.choice([0, 0, 1]) * (basis[-1].degree() > 0)
+        if basis:
+            monkeypatch.setattr(groebner, "_LONG_BITS", inf)
+            expected = groebner.is_groebner_basis(basis)
+            monkeypatch.setattr(groebner, "_LONG_BITS", 0)
+            assert groebner.is_groebner_basis(basis) == expected
+            verdicts.add(expected)
+    assert verdicts == {True, False}
 
 
 def test_flint_and_singular_agree_on_membership():

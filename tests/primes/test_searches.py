@@ -10,7 +10,7 @@ from sage.all import GF, QQ, matrix, prod
 
 from sage_primdec import catalog
 from sage_primdec.groebner.lifting import usual_primes
-from sage_primdec.primes import substitution
+from sage_primdec.primes import peeling, substitution
 from sage_primdec.primes.interpolation import guessed_equations
 from sage_primdec.primes.minimal import MINIMAL_PRIMES, PRIMALITY, is_prime, minimal_primes
 from sage_primdec.primes.orbits import Orbits
@@ -70,6 +70,37 @@ def test_slices_see_small_and_embedded_components_and_nilpotents():
     assert is_prime_by_slices(inner(surface))
     for other in R.ideal(x, y, z), R.ideal(x + 1, y, z) ** 2, surface**2, R.ideal(x, y):
         assert not is_prime_by_slices(inner(surface.intersection(other)))
+
+
+def test_slices_prove_an_unmixed_ideal_prime_that_is_longer_at_infinity():
+    R, w, x, y, z = ring("w,x,y,z")
+    quartic = inner(R.ideal(w * z - x * y, y**3 - x * z**2, x**3 - w**2 * y, w * y**2 - x**2 * z))
+    assert not is_prime_by_slices(quartic) and is_prime_by_slices(quartic, is_unmixed=True)
+    skew_lines = R.ideal(w, x).intersection(R.ideal(y, z))
+    double_line = R.ideal(w, x) ** 2 + R.ideal(w * y**2 - x * z**2)
+    assert not any(is_prime_by_slices(inner(I), is_unmixed=True) for I in (skew_lines, double_line))
+
+
+@pytest.mark.parametrize("field", [QQ, GF(3), GF(32003)], ids=str)
+def test_peeling_by_hyperplane_sections_loses_no_prime(field, monkeypatch):
+    source, R = random.Random(4), ring("w,x,y,z", field)[0]
+    ideals = [build(source, R) for build in (sparse_ideal, symmetric_ideal) for _ in range(6)]
+    expected = list(map(by_plain_search, ideals))
+    monkeypatch.setattr(peeling, "has_dense_basis", lambda _: True)
+    with MINIMAL_PRIMES.forcing("peeling"):
+        assert [minimal_primes(inner(I)) for I in ideals] == expected
+
+
+@pytest.mark.parametrize("field", [QQ, GF(32003)], ids=str)
+def test_the_point_of_a_piece_lies_on_it(field):
+    source, R, count = random.Random(5), ring("w,x,y,z", field)[0], 0
+    for _ in range(20):
+        ideal = inner(sparse_ideal(source, R))
+        for piece in Splitter(ideal.ring).pieces(ideal.generators, 4):
+            if piece.point:
+                count += 1
+                assert not any(f(*piece.point) for f in piece.ideal().generators)
+    assert count
 
 
 def test_slices_are_not_misled_by_unlucky_primes():

@@ -127,7 +127,7 @@ def test_a_slow_answer_outlasts_a_stopped_route_but_not_the_call():
             pass
         return number
 
-    inner = Question("inner", Route("spin", spin), key=lambda number: number)
+    inner = Question("inner", Route("spin", spin), key=lambda number: (number,))
 
     def stopped():
         inner(1)

@@ -258,7 +258,7 @@ def test_a_question_that_was_stopped_does_not_repeat_a_turn(monkeypatch):
         return 7
 
     routes = Route("first", stalls, seconds=0.01), Route("second", answers_when_asked_again, seconds=60)
-    question = Question("test", *routes, key=lambda: 0)
+    question = Question("test", *routes, key=lambda: ())
     with running(Run()):
         assert attempt(question, 0.2) is None
         assert question() == 7
