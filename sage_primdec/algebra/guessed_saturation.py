@@ -14,7 +14,6 @@ from ..backends.polynomials import (
     homogenize,
     integral,
     leading_exponents,
-    mean_length,
     move,
     power,
     total_length,
@@ -26,14 +25,17 @@ from ..groebner.guessed import is_reduced
 from ..groebner.lifting import permissible_primes
 from .submodule import Submodule
 
-_LONG, _MANY_TERMS = 30, 2000
+_LONG, _MANY_TERMS, _SHARED = 30, 2000, 3
 
 
 def has_dense_basis(module: Submodule) -> bool:
-    """Is this an ideal whose basis is known, and so long that msolve is far quicker than Singular?"""
+    """Has this ideal a known, long basis whose elements share their monomials? Then F4 is far quicker."""
     if module.rank > 1 or not module.has_basis or (module.ring.characteristic() and not msolve.takes(module.ring)):
         return False
-    return mean_length(module.basis) > _LONG and total_length(module.basis) > _MANY_TERMS and bool(msolve.executable())
+    length = total_length(basis := module.basis)
+    if length <= max(_MANY_TERMS, _LONG * len(basis)) or not msolve.executable():
+        return False
+    return length > _SHARED * len({exponents for f in basis for exponents in f.exponents(False)})
 
 
 def _graph_heads(ideal: Submodule, f: Polynomial) -> Sequence[Polynomial] | None:
