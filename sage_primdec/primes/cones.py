@@ -13,6 +13,10 @@ from .points import maximal_ideals
 
 # With so many points, the other searches stall on bases over a function field. So this one is given time.
 _MANY, _SECONDS_FOR_MANY = range(200, 2000), 20.0
+# Over the rationals fewer points take some time too, which no other search would be spared.
+_SEVERAL, _SECONDS_FOR_SEVERAL = range(30, 200), 3.0
+
+Search = Callable[[Submodule], list[Submodule]]
 
 
 def may_be_cone(ideal: Submodule) -> bool:
@@ -61,8 +65,8 @@ def component_by_chart(
     return _closure(localize(_section(ideal, variable, 1), point), ideal.ring, variable)
 
 
-def _lines(ideal: Submodule, variable: int, is_patient: bool) -> list[Submodule] | None:
-    """Return the primes of dimension one above a homogeneous ideal, or ``None`` if there are larger ones."""
+def _lines(ideal: Submodule, variable: int, is_patient: bool, search: Search) -> list[Submodule] | None:
+    """Return the minimal primes of a homogeneous ideal but the vertex, or ``None`` if this chart is not finite."""
     ring = ideal.ring
     if ring.ngens() == 1:
         return [] if ideal.generators else [ideal.like([], is_basis=True)]
@@ -72,29 +76,44 @@ def _lines(ideal: Submodule, variable: int, is_patient: bool) -> list[Submodule]
         if not is_patient:
             return None
         extend_budget(_SECONDS_FOR_MANY)
-    boundary = _section(ideal, variable, 0)
-    if (outside := _lines(boundary, ring.ngens() - 2, is_patient) if boundary.dimension > 0 else []) is None:
+    if (boundary := _section(ideal, variable, 0)).dimension > 1:
+        outside = search(boundary)
+    elif (outside := _lines(boundary, ring.ngens() - 2, is_patient, search) if boundary.dimension > 0 else []) is None:
         return None
     others = [i for i in range(ring.ngens()) if i != variable]
     return [
         *(_closure(point, ring, variable) for point in maximal_ideals(chart)),
-        *(ideal.like([ring.gen(variable), *line.extended(ring, others).basis], is_basis=True) for line in outside),
+        *(ideal.like([ring.gen(variable), *prime.extended(ring, others).basis], is_basis=True) for prime in outside),
     ]
 
 
-def cone_primes(ideal: Submodule, is_patient: bool = True) -> list[Submodule] | None:
-    """Return the minimal primes of a homogeneous ideal, or ``None`` if its dimension is not one.
+def _chart_variable(ideal: Submodule) -> int:
+    """A chart that misses no point has the simplest basis, for no degree falls on the way to it.
 
-    Unless it ``is_patient``, it declines many lines too: they may be few lines with high multiplicities.
+    Larger components mostly lie at infinity, if the equations were homogenized. That variable divides the most terms.
     """
     last = ideal.ring.ngens() - 1
-    if ideal.has_basis:
-        return _lines(ideal, last, is_patient) or None
-    # A chart that misses no point has the simplest basis, for no degree falls on the way to it.
-    image = ideal if ideal.ring.characteristic() else ideal.modulo(next(permissible_primes(ideal.generators)))
     for variable in range(last, -1, -1):
-        if (dimension := _section(image, variable, 0).dimension) <= 0:
-            return _lines(ideal, variable, is_patient) or None
+        if (dimension := _section(ideal, variable, 0).dimension) <= 0:
+            return variable
         if dimension > 1:
+            exponents = [e for f in ideal.generators for e in f.exponents(False)]
+            return max(range(last, -1, -1), key=lambda i: sum(e[i] > 0 for e in exponents))
+    return last
+
+
+def cone_primes(ideal: Submodule, search: Search, is_patient: bool = True) -> list[Submodule] | None:
+    """Return the minimal primes of a homogeneous ideal that is finite on a chart. ``search`` finds those outside it.
+
+    Unless it ``is_patient``, it declines many lines: they may be few lines with high multiplicities.
+    """
+    if ideal.has_basis:
+        return _lines(ideal, ideal.ring.ngens() - 1, is_patient, search) or None
+    image = ideal if ideal.ring.characteristic() else ideal.modulo(next(permissible_primes(ideal.generators)))
+    variable = _chart_variable(image)
+    if image is not ideal:
+        if (chart := _section(image, variable, 1)).dimension > 0:
             return None
-    return _lines(ideal, last, is_patient) or None
+        if chart.degree in _SEVERAL:
+            extend_budget(_SECONDS_FOR_SEVERAL)
+    return _lines(ideal, variable, is_patient, search) or None

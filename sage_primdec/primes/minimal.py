@@ -123,7 +123,7 @@ class _Problem:
         return list(map(back.of, primes))
 
     def as_cone(self, is_patient: bool = True) -> list[Submodule] | None:
-        return cone_primes(self.ideal, is_patient)
+        return cone_primes(self.ideal, minimal_primes, is_patient)
 
     def may_be_cone(self) -> bool:
         return may_be_cone(self.ideal)

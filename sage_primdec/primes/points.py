@@ -189,6 +189,15 @@ def _has_many_eigenvectors(operator: Operator, factors: Factors) -> bool:
     return bool(2 * sum(k * f.degree() for f, k in factors) <= operator.algebra.ideal.degree)
 
 
+def _suits_early_functionals(operator: Operator, factors: Factors) -> bool:
+    return operator.algebra.characteristic > 0 and _has_many_eigenvectors(operator, factors)
+
+
+def _suits_annihilators(operator: Operator, factors: Factors) -> bool:
+    """Over the rationals, the products of a random functional swell far more than the powers of the element."""
+    return not operator.algebra.characteristic or _has_many_eigenvectors(operator, factors)
+
+
 def _suits_lifting(operator: Operator, factors: Factors) -> bool:
     may_be_simple = not operator.algebra.characteristic and all(k == 1 for _, k in factors)
     return may_be_simple and _has_many_eigenvectors(operator, factors) and msolve.executable() is not None
@@ -197,15 +206,17 @@ def _suits_lifting(operator: Operator, factors: Factors) -> bool:
 # One route goes further than the others, but all lead to the same primes.
 SPLITTING: Question[Parts] = Question(
     "splitting of points",
-    Route("functionals", _by_functionals, _has_many_eigenvectors, seconds=0.3, delay=math.inf),
+    Route("functionals", _by_functionals, _suits_early_functionals, seconds=0.3, delay=math.inf),
     Route("lifted", _by_lifting, _suits_lifting, seconds=10.0, turn=3 * LONG_TURN),
-    Route("annihilators", _by_annihilators, _has_many_eigenvectors, turn=3 * LONG_TURN),
+    Route("annihilators", _by_annihilators, _suits_annihilators, seconds=1.0, turn=3 * LONG_TURN),
     Route("functionals", _by_functionals, delay=0.5),
 )
 
 
 def _split_linearly(operator: Operator, factors: Factors) -> Parts:
-    return (SPLITTING if operator.algebra.ideal.degree > _RACED else _by_functionals)(operator, factors)
+    if operator.algebra.ideal.degree > _RACED:
+        return SPLITTING(operator, factors)
+    return (_by_functionals if operator.algebra.characteristic else _by_annihilators)(operator, factors)
 
 
 def simple_points(ideal: Submodule) -> list[Submodule] | None:

@@ -96,8 +96,8 @@ def test_the_primes_of_a_cone_are_those_of_the_general_search(characteristic, se
     ideal = ideal_of(ring, generators)
     with MINIMAL_PRIMES.forcing("substitution"):
         expected = set(minimal_primes(ideal_of(ring, generators)))
-    before = cone_primes(ideal)
-    for found in before, ideal.basis and cone_primes(ideal):
+    before = cone_primes(ideal, minimal_primes)
+    for found in before, ideal.basis and cone_primes(ideal, minimal_primes):
         assert set(found) == expected and len(found) == len(expected) if ideal.dimension == 1 else not found
 
 
