@@ -12,6 +12,7 @@ from ..backends.factoring import factor
 from ..backends.polynomials import disjoint_groups, power, support
 from ..context import current, logger, publishing, report
 from ..localization.components import Component
+from ..localization.fibre import Fibre
 from ..primes.minimal import falls_into_cases, may_be_points, minimal_primes
 from ..primes.points import simple_points
 from . import disjoint, kawazoe_noro, monomial
@@ -107,7 +108,9 @@ def _few_equations(ideal: Submodule) -> list[Component] | None:
         return [Component(prime, prime) for prime in primes]
     if is_complete_intersection and len(primes) == 1:
         logger.info("the ideal itself, because a complete intersection has no embedded component (Macaulay)")
-        return [Component(ideal, primes[0])]
+        # A search in another process may have found the basis for the prime alone.
+        fibre = None if ideal.has_basis else Fibre.draw(ideal, primes[0])
+        return [Component(primes[0] if fibre and fibre.proves_reduced() else ideal, primes[0])]
     is_unmixed = is_complete_intersection or not any(prime.dimension for prime in primes)
     isolated = isolated_components(ideal, primes, is_unmixed)
     if is_unmixed:

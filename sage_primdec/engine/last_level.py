@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Sequence
 from itertools import chain
 
-from ..algebra.arithmetic import intersect_all, saturation
+from ..algebra.arithmetic import intersect_all, saturate_by_all, saturation
 from ..algebra.grading import gradings
 from ..algebra.submodule import Submodule
-from ..backends.polynomials import Polynomial, support
+from ..backends.factoring import distinct_factors
+from ..backends.polynomials import Polynomial, size, support
 from ..backends.staircase import MonomialIdeal
 from ..context import random_source
 from ..localization.components import Component
@@ -53,7 +54,10 @@ def joined(module: Submodule, meet: Meet, level: Sequence[Component]) -> list[Su
         return [saturation(module, vertices)]
     is_last = dimension == 0 or (dimension == 1 and all(f.is_homogeneous() for f in module.basis))
     if is_last and module.dimension > dimension and module.rank == 1:
-        return [saturation(module, meet.module)]
+        # One element that no prime of the level holds does what all of them do.
+        basis = sorted(meet.module.basis, key=size)
+        f = next((f for f in basis if not any(f in prime for _, prime in level)), None)
+        return [saturate_by_all(module, distinct_factors([f])) if f else saturation(module, meet.module)]
     primaries = [primary for primary, _ in level]
     if len(primaries) < _GROUP**2:
         return primaries

@@ -12,7 +12,8 @@ from ..algebra.spans import few_generators
 from ..algebra.submodule import Submodule
 from ..backends.factoring import factor
 from ..backends.polynomials import Polynomial
-from ..context import extend_budget
+from ..context import current, extend_budget
+from ..groebner.lifting import permissible_primes
 from ..runtime import LONG_TURN, Question, Route, attempt
 from .binomial import cell_primes, is_binomial, is_solvable
 from .chart_search import ChartSearch, Search
@@ -41,6 +42,8 @@ _MANY_PRODUCTS = 4
 # Any search has to find the bases of the primes.
 _SECONDS_FOR_ANSWERS = 2.0
 _SECONDS_FOR_A_CHART = _SECONDS_FOR_A_BASIS = 0.05
+# Where a basis is in reach over the rationals, it takes up to so many times as long as modulo a prime.
+_SECONDS_FOR_AN_IMAGE, _RATIONALS_PER_PRIME = 0.3, 8
 
 
 def _misses_the_axes(equations: Sequence[Polynomial]) -> bool:
@@ -99,6 +102,14 @@ class _Problem:
 
     def by_early_peeling(self) -> list[Submodule] | None:
         return self.by_peeling() if self._search().has_few_pieces else None
+
+    def by_peeling_with_basis(self) -> list[Submodule]:
+        """In a race, each rival would compute the basis for itself. A prime field tells whether it is within reach."""
+        if not self.ideal.has_basis and not self.ideal.ring.characteristic():
+            image, started = self.ideal.modulo(next(permissible_primes(self.ideal.generators))), current().work_time()
+            if attempt(lambda: bool(image.basis), _SECONDS_FOR_AN_IMAGE):
+                extend_budget(_RATIONALS_PER_PRIME * (current().work_time() - started + _SECONDS_FOR_AN_IMAGE))
+        return self.by_peeling()
 
     def by_peeling(self) -> list[Submodule]:
         searches = self._searches.values()
@@ -175,7 +186,7 @@ MINIMAL_PRIMES: Question[list[Submodule]] = Question(
     Route("peeling", _Problem.by_early_peeling, seconds=0.25, delay=math.inf),
     Route("substitution", _Problem.by_substitution, seconds=0.6, turn=LONG_TURN),
     Route("charts", _Problem.by_charts, seconds=1.2, turn=LONG_TURN),
-    Route("peeling", _Problem.by_peeling, seconds=0.6, turn=LONG_TURN),
+    Route("peeling", _Problem.by_peeling_with_basis, seconds=0.6, turn=LONG_TURN),
     Route("slices", _Problem.by_slices, _Problem.may_have_slices, turn=LONG_TURN),
     Route("cells", _Problem.by_cells, partial(_Problem.has_cells, solvable=True), delay=1.0),
     Route("little substitution", partial(_Problem.by_substitution, eagerness=2, saturates=False), delay=2.0),
