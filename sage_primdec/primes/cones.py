@@ -76,9 +76,11 @@ def _lines(ideal: Submodule, variable: int, is_patient: bool, search: Search) ->
         if not is_patient:
             return None
         extend_budget(_SECONDS_FOR_MANY)
-    if (boundary := _section(ideal, variable, 0)).dimension > 1:
-        outside = search(boundary)
-    elif (outside := _lines(boundary, ring.ngens() - 2, is_patient, search) if boundary.dimension > 0 else []) is None:
+    if (boundary := _section(ideal, variable, 0)).dimension == 1:
+        outside = _lines(boundary, ring.ngens() - 2, is_patient, search)
+    else:
+        outside = search(boundary) if boundary.dimension > 1 else []
+    if outside is None:
         return None
     others = [i for i in range(ring.ngens()) if i != variable]
     return [
@@ -92,7 +94,7 @@ def _chart_variable(ideal: Submodule) -> int:
 
     Larger components mostly lie at infinity, if the equations were homogenized. That variable divides the most terms.
     """
-    last = ideal.ring.ngens() - 1
+    last = int(ideal.ring.ngens()) - 1
     for variable in range(last, -1, -1):
         if (dimension := _section(ideal, variable, 0).dimension) <= 0:
             return variable

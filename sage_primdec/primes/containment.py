@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 from functools import cached_property, total_ordering
-from itertools import groupby
+from itertools import compress, groupby
 
 from ..algebra.submodule import Submodule
-from ..backends.polynomials import Polynomial, support, terms
+from ..backends.polynomials import Polynomial, size, support, terms
+
+_SAMPLED = 5
 
 
 def variables_in(prime: Submodule) -> int:
@@ -37,19 +39,36 @@ def sort_key(prime: Submodule) -> tuple[object, ...]:
     return -prime.dimension, list(map(_Terms, prime.canonical))
 
 
+class _Smaller:
+    """A prime that others may contain."""
+
+    def __init__(self, prime: Submodule, variables: int) -> None:
+        self.prime, self.variables = prime, variables
+        self.is_coordinate = variables.bit_count() == len(prime.basis)
+
+    @cached_property
+    def sample(self) -> Polynomial:
+        """A short element, which few primes hold unless they contain this one."""
+        forms = sorted((f for f in self.prime.basis if not f.is_gen()), key=size)[:_SAMPLED]
+        return sum(k * f for k, f in enumerate(forms, 1))
+
+
+def _contains_one(prime: Submodule, variables: int, others: Iterable[_Smaller]) -> bool:
+    """One reduction of all their samples takes far less time than one for each."""
+    candidates = [other for other in others if other.variables & variables == other.variables]
+    if any(other.is_coordinate for other in candidates):
+        return True
+    if len(candidates) > 2:
+        candidates = list(compress(candidates, prime.memberships([other.sample for other in candidates])))
+    return any(other.prime <= prime for other in candidates)
+
+
 def minimal_among(primes: Iterable[Submodule]) -> list[Submodule]:
     """Return the primes that contain no other of them, each once."""
-    minimal: list[tuple[Submodule, int]] = []
+    minimal: list[_Smaller] = []
     for _, level in groupby(
         sorted(dict.fromkeys(primes), key=lambda prime: -prime.dimension), lambda prime: prime.dimension
     ):
         pairs = [(prime, variables_in(prime)) for prime in level]
-        minimal += [
-            (prime, variables)
-            for prime, variables in pairs
-            if not any(
-                inner & variables == inner and (inner.bit_count() == len(other.basis) or other <= prime)
-                for other, inner in minimal
-            )
-        ]
-    return [prime for prime, _ in minimal]
+        minimal += [_Smaller(*pair) for pair in pairs if not _contains_one(*pair, minimal)]
+    return [each.prime for each in minimal]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import cached_property, partial
+from itertools import islice
 from typing import Any
 
 from ..algebra.affine_maps import AffineMap
@@ -59,7 +60,8 @@ def may_be_points(ideal: Submodule) -> bool:
 
 def falls_into_cases(ideal: Submodule) -> bool:
     """Do many equations factor, while the basis is slow? The cases are then far simpler than their union."""
-    if len(ideal.generators) < _MANY_PRODUCTS or sum(len(factor(f)) > 1 for f in ideal.generators) < _MANY_PRODUCTS:
+    products = (f for f in ideal.generators if len(factor(f)) > 1)
+    if len(ideal.generators) < _MANY_PRODUCTS or len(list(islice(products, _MANY_PRODUCTS))) < _MANY_PRODUCTS:
         return False
     return not attempt(lambda: bool(ideal.basis), _SECONDS_FOR_A_BASIS)
 
