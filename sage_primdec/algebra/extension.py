@@ -186,6 +186,7 @@ def _contract_on_torus(module: Submodule, free: Sequence[int]) -> Submodule | No
     generators = list(_contract_after_division(module.like(generators), free).basis)
     for step in reversed(steps):
         generators = [rehomogenize(f, *step) for f in generators]
+    extend_budget(_SECONDS_FOR_VARIABLES)
     return saturate_by_all(module.like([*generators, *module.short_generators]), (ring.gen(i) for i, _ in steps))
 
 

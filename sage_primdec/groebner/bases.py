@@ -73,7 +73,7 @@ BASIS: Question[list[Polynomial] | Guess] = Question(
         lambda _, new, known: not all(f.is_homogeneous() for f in (*new, *known)),
         delay=0.5,
     ),
-    Route("lifted", _by_lifting, lambda ring, *_: not ring.characteristic(), delay=1.0, turn=2 * LONG_TURN),
+    Route("lifted", _by_lifting, lambda ring, *_: not ring.characteristic(), delay=1.5, turn=2 * LONG_TURN),
     key=lambda ring, new, known: (ring, tuple(new), tuple(known)),
 )
 

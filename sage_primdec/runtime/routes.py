@@ -152,7 +152,9 @@ class Question(Generic[T]):
         if (winner := run.winners.get(self.name)) and not self._forced:
             routes = _favouring(routes, *winner)
         if run.patience > 1 and routes[0].delay < math.inf:
-            routes[0] = routes[0]._replace(seconds=run.patience * routes[0].seconds)
+            # The route that was under way when the question was stopped is the likeliest to end.
+            first = next((i for i, route in enumerate(routes) if route.seconds and route not in spent), 0)
+            routes[first] = routes[first]._replace(seconds=run.patience * routes[first].seconds)
         if self._forced:
             routes = [route._replace(seconds=math.inf) if route.name == self._forced else route for route in routes]
             routes.sort(key=lambda route: route.name != self._forced)

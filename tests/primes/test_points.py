@@ -98,7 +98,21 @@ def test_the_primes_of_a_cone_are_those_of_the_general_search(characteristic, se
         expected = set(minimal_primes(ideal_of(ring, generators)))
     before = cone_primes(ideal, minimal_primes)
     for found in before, ideal.basis and cone_primes(ideal, minimal_primes):
-        assert set(found) == expected and len(found) == len(expected) if ideal.dimension == 1 else not found
+        assert found or ideal.dimension != 1
+        assert not found or (set(found) == expected and len(found) == len(expected))
+
+
+@pytest.mark.parametrize("characteristic", [0, 3, 32003])
+@pytest.mark.parametrize("position", [0, 3])
+def test_a_cone_may_have_a_large_component_at_infinity(characteristic, position):
+    ring = working_ring(characteristic, 4)
+    x, y, z = (each for each in ring.gens() if each != ring.gen(position))
+    h = ring.gen(position)
+    generators = [x * y - h * z - h**2, x * z - h * y - 2 * h**2, x**2 * (y + z) - h**2 * x + h**3]
+    with MINIMAL_PRIMES.forcing("substitution"):
+        expected = minimal_primes(ideal_of(ring, generators))
+    assert {prime.dimension for prime in expected} == {1, 2}
+    assert set(cone_primes(ideal_of(ring, generators), minimal_primes)) == set(expected)
 
 
 def test_a_line_of_a_cone_may_be_given_by_inhomogeneous_generators():
