@@ -11,6 +11,8 @@ from functools import cached_property, partial
 from itertools import starmap
 from typing import Any
 
+import numpy
+
 from ..backends import msolve
 from ..backends.division import IntegerBasis
 from ..backends.ideals import are_members, buchberger
@@ -26,7 +28,6 @@ from ..backends.polynomials import (
     to_plain,
     working_ring,
 )
-from ..backends.staircase import Multiples
 from ..context import current, report
 from ..runtime import attempt, parallel_map, worker_count
 from .lifting import Image, image_of, lift, permissible_primes
@@ -61,15 +62,16 @@ class _ModularBasis:
 
 def _critical_pairs(basis: Sequence[Polynomial]) -> Iterator[tuple[int, int]]:
     """Yield pairs whose syzygies, with those of coprime pairs, generate all of the leading monomials (Schreyer)."""
-    heads = list(map(leading_exponents, basis))
-    for i, head in enumerate(heads):
-        colon = {tuple(max(b - a, 0) for a, b in zip(head, heads[j], strict=True)): j for j in reversed(range(i))}
-        covered = Multiples()
-        for multiplier in sorted(colon, key=sum):
-            if multiplier not in covered:
-                covered.add(multiplier)
-                if multiplier != heads[colon[multiplier]]:
-                    yield i, colon[multiplier]
+    heads = numpy.array(list(map(leading_exponents, basis)), dtype=numpy.int32)
+    for i in range(1, len(heads)):
+        multipliers = numpy.maximum(heads[:i] - heads[i], 0)
+        left = multipliers.sum(axis=1).argsort(kind="stable")
+        while len(left):
+            least = multipliers[j := int(left[0])]
+            if (least != heads[j]).any():
+                yield i, j
+            (variables,) = least.nonzero()
+            left = left[(multipliers[left[:, None], variables] < least[variables]).any(axis=1)]
 
 
 class _Criterion:
