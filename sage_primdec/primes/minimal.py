@@ -183,7 +183,7 @@ MINIMAL_PRIMES: Question[list[Submodule]] = Question(
     Route("slices", _Problem.by_early_slices, seconds=0.25, delay=math.inf),
     Route("charts", partial(_Problem.by_charts, must_translate=True), seconds=0.7, delay=math.inf),
     Route("substitution", partial(_Problem.by_quick_substitution, seconds=0.15), seconds=0.3, delay=math.inf),
-    Route("cone", _Problem.as_cone, _Problem.may_be_cone, seconds=0.3, turn=2 * LONG_TURN),
+    Route("cone", _Problem.as_cone, _Problem.may_be_cone, seconds=0.3, turn=LONG_TURN),
     Route("charts", _Problem.by_charts, seconds=0.7, delay=math.inf),
     Route("peeling", _Problem.by_early_peeling, seconds=0.25, delay=math.inf),
     Route("substitution", _Problem.by_substitution, seconds=0.6, turn=LONG_TURN),

@@ -22,7 +22,9 @@ from .slices import is_prime_by_slices
 from .splitting import Splitter
 
 # Substitution ends on an ideal with a dense basis at once or hardly ever. So each step here buys this much time.
-_SECONDS_FOR_DENSE = 2.0
+_SECONDS_FOR_DENSE = 1.0
+# Beyond this much bought time, the other searches get their share. This one loses only the step that it is in.
+_MOST_SECONDS = 2.5
 
 
 def _by_substitution(ideal: Submodule, _: bool) -> Submodule:
@@ -68,6 +70,7 @@ class PeelingSearch:
         self._sections: dict[Polynomial, list[Submodule]] = {}
         self._found: list[Submodule] = []
         self._removed, self._count = 0, len(few_generators(ideal))
+        self._spare_seconds = _MOST_SECONDS
 
     def primes(self, known: Callable[[int], Iterable[Submodule]]) -> list[Submodule]:
         """Return the minimal primes up to the height. ``known`` gives primes of a dimension that may be among them."""
@@ -90,10 +93,14 @@ class PeelingSearch:
             self._sections[form] = self._search(ideal.like([*ideal.generators, form]), self._height)
         return saturate(rest, next(f for f in forms if f in self._sections))
 
+    def _buy(self, seconds: float) -> None:
+        extend_budget(seconds := min(seconds, self._spare_seconds))
+        self._spare_seconds -= seconds
+
     def _peel(self, known: Callable[[int], Iterable[Submodule]]) -> list[Submodule]:
         while (rest := self._rest).dimension >= 0 and rest.codimension <= self._height:
             if has_dense_basis(rest):
-                extend_budget(_SECONDS_FOR_DENSE)
+                self._buy(_SECONDS_FOR_DENSE)
             if self._removed < len(self._found):
                 if rest <= (prime := self._found[self._removed]):
                     self._rest = self._without(prime)
@@ -109,5 +116,5 @@ class PeelingSearch:
                     return [*self._found, prime]
                 self._found += self._orbits.primes(prime)
                 # Any other search would have to find these primes too.
-                extend_budget(current().work_time() - started)
+                self._buy(current().work_time() - started)
         return self._found
