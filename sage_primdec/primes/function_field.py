@@ -33,8 +33,7 @@ from ..context import random_source
 from ..runtime import LONG_TURN, Question, Route
 from .frobenius import frobenius_preimage, radical_by_frobenius
 from .interpolation import guessed_equations
-from .points import maximal_ideals
-from .slices import sums_of
+from .points import maximal_ideals, sums_of
 from .towers import characteristic_polynomial, tower_of
 
 # So many random forms follow the sums of the variables of a tower.

@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from ..algebra.finite import FiniteAlgebra, Powers
@@ -20,7 +20,6 @@ from ..runtime import LONG_TURN, Question, Route
 from .containment import sort_key
 from .lifted_points import lifted_maximal_ideals
 from .parametrization import parametrized_maximal_ideals
-from .slices import sums_of
 
 # Dense matrices pay in this range of dimensions.
 _DENSE = range(13, 2000)
@@ -137,6 +136,14 @@ def _factor_degrees(ideal: Submodule, prime: int, source: random.Random) -> list
     if f is None:
         f = FiniteAlgebra(image).characteristic_polynomial(form)
     return factor_degrees(f)
+
+
+def sums_of(degrees: Sequence[int]) -> int:
+    """Return the sums of some of these numbers, as a set of bits."""
+    sums = 1
+    for degree in degrees:
+        sums |= sums << degree
+    return sums
 
 
 def _has_no_room_for_factors(ideal: Submodule, divisor: int) -> bool:

@@ -7,72 +7,101 @@ of an element specializes to each parallel slice, and so do its factors. If it i
 component is reduced, and its degree is a sum of degrees of factors. If only ``D`` is always such a sum, it is prime.
 
 If the ideal is known to be unmixed, any finite length will do there. The quotient is then a finite module of rank
-``D``, and it is free near each slice of length ``D``.
+``D``, and it is free near each slice of length ``D``. Over a tiny field, the slices are taken over extensions.
 """
 
 import math
 import random
 from collections.abc import Iterator, Sequence
-from itertools import islice, repeat
+from itertools import chain, cycle, islice, repeat
 
 from ..algebra.finite import FiniteAlgebra
 from ..algebra.spans import few_generators
 from ..algebra.submodule import Submodule, ideal_of
 from ..backends import msolve
 from ..backends.factoring import factor, factor_degrees
+from ..backends.ideals import normal_forms
 from ..backends.polynomials import Polynomial, from_terms, integral, move, terms, working_ring
 from ..context import random_source
 from ..groebner.lifting import permissible_primes
+from .points import maximal_ideals, sums_of
 
 # The characteristic polynomial of a larger slice takes many seconds. Beyond a few points, msolve finds it sooner.
 _MOST_POINTS, _FEW_POINTS = 5000, 40
 # A few slices nearly always leave no common sum, unless the Galois group is small.
 _DIRECTIONS, _SLICES, _IN_VAIN = 4, 4, 5
+_ENOUGH_SCALARS = 16
 _FEW_EQUATIONS, _SHORT = 4, 30
 
 
-class _Direction:
-    """A family of parallel slices, with ``count`` coordinates, modulo a prime."""
+def _modulus(x: Polynomial, degree: int, source: random.Random) -> Polynomial:
+    """Return a random irreducible polynomial in a variable over a prime field."""
+    prime = int(x.parent().characteristic())
+    draws = (x**degree + sum(source.randrange(prime) * x**k for k in range(degree)) for _ in repeat(None))
+    return next(f for f in draws if factor(f) == [(f, 1)])
 
-    def __init__(self, equations: Sequence[Polynomial], count: int, prime: int, source: random.Random) -> None:
+
+class _Direction:
+    """A family of parallel slices, with ``count`` coordinates, over a finite field.
+
+    If that has an ``extension`` degree above one, a further variable stands for its generator.
+    """
+
+    def __init__(
+        self, equations: Sequence[Polynomial], count: int, prime: int, source: random.Random, extension: int = 1
+    ) -> None:
         self._ring = ring = working_ring(prime, equations[0].parent().ngens())
-        self._small, self._source = working_ring(prime, count), source
+        self._small, self._source = working_ring(prime, count + (extension > 1)), source
         self._equations = [f for f in move(map(integral, equations), ring) if f]
-        self._images = [sum(source.randrange(prime) * x for x in ring.gens()[:count]) for _ in ring.gens()]
+        self._field_basis = [1, *(ring.gen(count) ** k for k in range(1, extension))]
+        self._field = [_modulus(ring.gen(count), extension, source)] if extension > 1 else []
+        self._images = [sum(self._scalar() * x for x in ring.gens()[:count]) for _ in ring.gens()]
         # The slices are graphs over the variables of the highest degrees, which keeps the expansions short.
         degrees = [max(column) for column in zip(*(f.degrees() for f in equations), strict=True)]
         self._coordinates = sorted(range(ring.ngens()), key=lambda i: -degrees[i])[:count]
         for i, x in zip(self._coordinates, ring.gens(), strict=False):
             self._images[i] = x
 
-    def _restrict(self, equations: Sequence[Polynomial], images: Sequence[Polynomial]) -> Submodule:
-        return ideal_of(self._small, move((f(*images) for f in equations), self._small))
+    def _scalar(self) -> Polynomial:
+        return sum(self._source.randrange(int(self._ring.characteristic())) * power for power in self._field_basis)
 
-    def at_infinity(self) -> Submodule:
-        """Return the highest forms on the slice through the origin."""
+    def _restrict(self, equations: Sequence[Polynomial], images: Sequence[Polynomial]) -> Submodule:
+        restricted = normal_forms(self._ring, [f(*images) for f in equations], self._field)
+        return ideal_of(self._small, move([*self._field, *restricted], self._small))
+
+    def _length(self, points: Submodule) -> int:
+        return points.degree // len(self._field_basis)
+
+    def length_at_infinity(self) -> int | None:
+        """Return the length that the highest forms leave on the slice through the origin, if it is finite."""
         forms = [from_terms(self._ring, {e: c for e, c in terms(f) if sum(e) == f.degree()}) for f in self._equations]
-        return self._restrict(forms, self._images)
+        top = self._restrict(forms, self._images)
+        return None if top.dimension else self._length(top)
 
     def factor_degrees(self, degree: int, is_plain: bool, is_free: bool) -> list[int] | None:
-        """Factor a characteristic polynomial on a random slice, unless that is too long or not square-free."""
-        prime, draw = int(self._ring.characteristic()), self._source.randrange
-        images = [f if i in self._coordinates else f + draw(prime) for i, f in enumerate(self._images)]
+        """Return the degrees of the points of a random slice, if it is not too long and they prove to be simple."""
+        images = [f if i in self._coordinates else f + self._scalar() for i, f in enumerate(self._images)]
         points, variables = self._restrict(self._equations, images), self._small.gens()
-        if not is_free and points.degree != degree:
+        if not is_free and self._length(points) != degree:
             return None
-        polynomial = msolve.eliminant(points.short_generators) if degree > _FEW_POINTS else None
-        if polynomial is None:
+        if self._field or self._ring.characteristic() < degree:  # No linear form may tell the points apart.
+            degrees = list(map(self._length, maximal_ideals(points)))
+        elif degree > _FEW_POINTS and (polynomial := msolve.eliminant(points.short_generators)) is not None:
+            degrees = factor_degrees(polynomial)
+        else:
             # Multiplying by the last variable needs the fewest reductions, but it may not separate the points.
-            form = variables[-1] if is_plain else sum(draw(prime) * x for x in variables)
+            form = variables[-1] if is_plain else sum(self._scalar() * x for x in variables)
             algebra = FiniteAlgebra(points)
-            polynomial = algebra.univariate(algebra.multiplication_matrix(form).minpoly().coeffs())
-        degrees = factor_degrees(polynomial)
+            degrees = factor_degrees(algebra.univariate(algebra.multiplication_matrix(form).minpoly().coeffs()))
         return degrees if sum(degrees) == degree else None
 
 
-def _primes(equations: Sequence[Polynomial]) -> Iterator[int]:
-    characteristic = int(equations[0].parent().characteristic())
-    return repeat(characteristic) if characteristic else permissible_primes(equations)
+def _fields(equations: Sequence[Polynomial]) -> Iterator[tuple[int, int]]:
+    """Yield characteristics and degrees of finite fields. Over a tiny one, nearly all slices can be special."""
+    if not (prime := int(equations[0].parent().characteristic())):
+        return zip(permissible_primes(equations), repeat(1))
+    least = next(k for k in range(1, _ENOUGH_SCALARS) if prime**k >= _ENOUGH_SCALARS)
+    return zip(repeat(prime), chain([1], cycle([least, least + 1] if least > 1 else [1])))
 
 
 def _proves_prime(equations: Sequence[Polynomial], codimension: int, degree: int, is_unmixed: bool = False) -> bool:
@@ -80,33 +109,27 @@ def _proves_prime(equations: Sequence[Polynomial], codimension: int, degree: int
         return False
     source = random_source("slices")
     possible, in_vain, is_plain, is_reduced = (1 << degree) - 2, 0, True, False
-    for prime in islice(_primes(equations), _DIRECTIONS):
-        direction = _Direction(equations, codimension, prime, source)
-        if (top := direction.at_infinity()).dimension:
+    for prime, extension in islice(_fields(equations), _DIRECTIONS):
+        direction, size = _Direction(equations, codimension, prime, source, extension), prime**extension
+        if (length := direction.length_at_infinity()) is None:
             # Over a large field, that was no bad luck.
-            in_vain += 1 if prime < degree**2 else _IN_VAIN
-        elif top.degree != degree and not is_unmixed:
+            in_vain += 1 if size < degree**2 else _IN_VAIN
+        elif length != degree and not is_unmixed:
             return False
-        for _ in range(0 if top.dimension or in_vain >= _IN_VAIN else _SLICES):
-            degrees = direction.factor_degrees(degree, is_plain, is_free=top.degree == degree)
+        for _ in range(0 if length is None or in_vain >= _IN_VAIN else _SLICES):
+            degrees = direction.factor_degrees(degree, is_plain, is_free=length == degree)
             is_plain, is_reduced = is_plain and degrees is not None, is_reduced or degrees is not None
             sums = -1 if degrees is None else sums_of(degrees)
-            in_vain = 0 if possible & ~sums else in_vain + 1 + (degrees is None)
+            in_vain = 0 if possible & ~sums else in_vain + 1 + (degrees is None and extension == 1)
             if not (possible := possible & sums) and is_reduced:
                 return True
             if in_vain >= _IN_VAIN:
                 break
-        if in_vain >= _IN_VAIN:
+        if size < _ENOUGH_SCALARS:
+            in_vain = 0
+        elif in_vain >= _IN_VAIN:
             break
     return False
-
-
-def sums_of(degrees: Sequence[int]) -> int:
-    """Return the sums of some of these numbers, as a set of bits."""
-    sums = 1
-    for degree in degrees:
-        sums |= sums << degree
-    return sums
 
 
 def is_prime_complete_intersection(ideal: Submodule) -> bool:
@@ -135,12 +158,12 @@ def is_prime_by_slices(ideal: Submodule, is_unmixed: bool = False) -> bool:
 
 def _lowest(equations: Sequence[Polynomial], codimension: int, degree: int) -> Sequence[Polynomial]:
     """Most of a basis is redundant, and expands to long polynomials. Go up the degrees while the slice shrinks."""
-    prime, length = next(_primes(equations)), math.inf
+    (prime, extension), length = list(islice(_fields(equations), 2))[-1], None
     for bound in sorted({f.degree() for f in equations}):
         lowest = [f for f in equations if f.degree() <= bound]
-        top = _Direction(lowest, codimension, prime, random_source("lowest equations")).at_infinity()
-        if not top.dimension:
-            if top.degree in (degree, length):
+        direction = _Direction(lowest, codimension, prime, random_source("lowest equations"), extension)
+        if (shorter := direction.length_at_infinity()) is not None:
+            if shorter in (degree, length):
                 return lowest
-            length = top.degree
+            length = shorter
     return equations

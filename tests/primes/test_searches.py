@@ -103,6 +103,17 @@ def test_the_point_of_a_piece_lies_on_it(field):
     assert count
 
 
+@pytest.mark.parametrize("field", [GF(2), GF(3)], ids=str)
+def test_slices_prove_a_prime_that_no_line_over_its_field_meets_well(field):
+    R, x, y, z = ring(field=field)
+    p = field.order()
+    # Every rational point lies on this surface, those at infinity too.
+    f = (x**p * y - x * y**p) * x + (y**p * z - y * z**p) * y + (z**p * x - z * x**p) * z + x**p - x
+    assert len(f.factor()) == 1 and is_prime_by_slices(inner(R.ideal(f)))
+    for g in f * (f + 1), f**2:
+        assert not is_prime_complete_intersection(inner(R.ideal(g)))
+
+
 def test_slices_are_not_misled_by_unlucky_primes():
     R, x, y, z = ring()
     unlucky = prod(islice(usual_primes(), 8))
