@@ -196,13 +196,13 @@ def _has_many_eigenvectors(operator: Operator, factors: Factors) -> bool:
     return bool(2 * sum(k * f.degree() for f, k in factors) <= operator.algebra.ideal.degree)
 
 
-def _suits_early_functionals(operator: Operator, factors: Factors) -> bool:
+def _has_many_modular_eigenvectors(operator: Operator, factors: Factors) -> bool:
     return operator.algebra.characteristic > 0 and _has_many_eigenvectors(operator, factors)
 
 
-def _suits_annihilators(operator: Operator, factors: Factors) -> bool:
-    """Over the rationals, the products of a random functional swell far more than the powers of the element."""
-    return not operator.algebra.characteristic or _has_many_eigenvectors(operator, factors)
+def _is_rational(operator: Operator, _: Factors) -> bool:
+    """Then the products of a random functional swell far more than the powers of the element."""
+    return not operator.algebra.characteristic
 
 
 def _suits_lifting(operator: Operator, factors: Factors) -> bool:
@@ -213,9 +213,10 @@ def _suits_lifting(operator: Operator, factors: Factors) -> bool:
 # One route goes further than the others, but all lead to the same primes.
 SPLITTING: Question[Parts] = Question(
     "splitting of points",
-    Route("functionals", _by_functionals, _suits_early_functionals, seconds=0.3, delay=math.inf),
+    Route("functionals", _by_functionals, _has_many_modular_eigenvectors, seconds=0.3, delay=math.inf),
     Route("lifted", _by_lifting, _suits_lifting, seconds=10.0, turn=3 * LONG_TURN),
-    Route("annihilators", _by_annihilators, _suits_annihilators, seconds=1.0, turn=3 * LONG_TURN),
+    Route("annihilators", _by_annihilators, _is_rational, seconds=20.0, turn=3 * LONG_TURN),
+    Route("annihilators", _by_annihilators, _has_many_modular_eigenvectors, turn=3 * LONG_TURN),
     Route("functionals", _by_functionals, delay=0.5),
 )
 
