@@ -74,10 +74,12 @@ def graded_coordinates(ideal: Submodule) -> Coordinates | None:
     ring, given = ideal.ring, ideal.generators
     if ideal.rank > 1 or mean_length(given) <= 2 or ring.ngens() > _MOST_VARIABLES or total_length(given) > _MOST_TERMS:
         return None
-    if any(map(has_long_coefficient, given)):
+    if ideal.is_best_graded or any(map(has_long_coefficient, given)):
         return None
     equations, back = echelon_basis(given), None
     while step := _finer(equations):
         equations, back = step[0], AffineMap(ring, step[1].matrix * back.matrix) if back else step[1]
     is_shorter = total_length(equations) <= _SHARE * total_length(given)
-    return Coordinates(ideal.like(equations), back) if back and is_shorter else None
+    coordinates = Coordinates(ideal.like(equations), back) if back and is_shorter else None
+    (coordinates.ideal if coordinates else ideal).is_best_graded = True
+    return coordinates

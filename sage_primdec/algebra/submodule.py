@@ -60,6 +60,8 @@ class Submodule:
         self._images: dict[int, Submodule] = {}
         # The primary components with their primes, if whoever made this submodule has proved them already.
         self.components: list[tuple[Submodule, Submodule]] | None = None
+        # Is it known that no coordinates with more gradings turn up for these generators?
+        self.is_best_graded = False
 
     def __reduce__(self) -> tuple[Any, ...]:
         shape = int(self.ring.characteristic()), self.ring.ngens(), self.rank

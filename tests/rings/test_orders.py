@@ -117,3 +117,11 @@ def test_the_relations_of_a_local_quotient_are_closed_once_for_all_answers(monke
     monkeypatch.setattr(presentation, "close", lambda module: closed.append(module) or close(module))
     assert [len(presentation.nonzero([[{exponents: 1}]])) for exponents in ((1, 0), (0, 1), (1, 1))] == [0, 1, 0]
     assert len(closed) == 1
+
+
+def test_a_global_block_after_a_local_one_brings_no_units():
+    order = TermOrder("negwdegrevlex", (2, 3)) + TermOrder("degneglex", 1)
+    R = PolynomialRing(GF(2), "x,y,z", order=order)
+    x, y, z = R.gens()
+    basis = R.ideal(x**2 * (z**2 + 1), y**2 * (1 + y * z), y * z * (z + 1) * (y + 1)).modular_groebner_basis()
+    assert {f.lm() for f in basis} == {y * z**2, x**2 * z**2, y**2, x**2 * y * z}
