@@ -110,7 +110,7 @@ GENERIC_PRIMES: Question[list[Submodule]] = Question(
     "primes over a function field",
     Route("points", _by_points, _has_algebraic_constant, seconds=0.15, delay=math.inf),
     Route("norms", _by_norms, tower_of, seconds=0.08, delay=math.inf),
-    Route("minimal polynomials", _by_minimal_polynomials, seconds=0.13, delay=math.inf),
+    Route("minimal polynomials", _by_minimal_polynomials, seconds=0.2, delay=math.inf),
     Route("points", _by_points, seconds=0.5),
     Route("norms", _by_norms, tower_of, seconds=0.5, turn=LONG_TURN),
     Route("minimal polynomials", _by_minimal_polynomials, seconds=0.5, turn=LONG_TURN),

@@ -27,7 +27,7 @@ from .pieces import Piece
 from .slices import is_prime_by_slices
 
 # Splitting an algebra is one long step, which would be lost. With many points, no other search would be spared it.
-_SECONDS_FOR_FIELD, _SECONDS_FOR_POINTS, _MANY_POINTS = 0.25, 1.5, 50
+_SECONDS_FOR_FIELD, _SECONDS_FOR_POINTS, _MANY_POINTS = 0.35, 1.5, 50
 _SECONDS_BEFORE_F4 = 0.04
 # A prime with more terms in its basis is proved by slices sooner than it is contracted from a function field.
 _LONG_BASIS, _SECONDS_FOR_SLICES = 200, 0.2
