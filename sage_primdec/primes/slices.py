@@ -144,7 +144,9 @@ def is_prime_complete_intersection(ideal: Submodule) -> bool:
 
 
 def is_prime_by_slices(ideal: Submodule, is_unmixed: bool = False) -> bool:
-    """Prove, if possible, that a proper ideal of positive dimension is prime. It may be known to be unmixed."""
+    """Prove, if possible, that an ideal is a prime of positive dimension. It may be known to be unmixed."""
+    if ideal.dimension <= 0:
+        return False
     # The reduced basis of a prime is irreducible.
     if any(sum(k for _, k in factor(f)) > 1 for f in ideal.basis if f.number_of_terms() <= _SHORT):
         return False

@@ -114,6 +114,16 @@ def test_slices_prove_a_prime_that_no_line_over_its_field_meets_well(field):
         assert not is_prime_complete_intersection(inner(R.ideal(g)))
 
 
+@pytest.mark.parametrize("field", FIELDS, ids=str)
+def test_slices_decline_points_and_the_unit_ideal(field):
+    R, x, y = ring("x,y", field)
+    a, b = x**2 + x + 1, y**2 + y + 1
+    assert not is_prime_by_slices(inner(R.ideal(a, b))) and not is_prime_by_slices(inner(R.ideal(x * y + 1, x * y)))
+    I = R.ideal(a * x, a * (x + 1), b * y, b * (y + 1))
+    with MINIMAL_PRIMES.forcing("slices"):
+        assert minimal_primes(inner(I)) == by_plain_search(I)
+
+
 def test_slices_are_not_misled_by_unlucky_primes():
     R, x, y, z = ring()
     unlucky = prod(islice(usual_primes(), 8))
