@@ -37,6 +37,7 @@ def test_the_factors_go_to_the_workers(monkeypatch):
     assert len(modular.decompose(ideal)) == 3 and batches == [3]
 
 
+@pytest.mark.usefixtures("no_collections")
 def test_an_executor_gives_the_same_components():
     I = catalog.cyclic(5)
     with ThreadPoolExecutor(2) as executor:

@@ -69,6 +69,7 @@ def test_constants_of_a_dense_system_stay_within_memory():
         shortened([((10**7, 0), QQ(3)), ((1, 0), QQ(2))])
 
 
+@pytest.mark.usefixtures("no_collections")
 def test_a_graph_of_many_monomials_is_prime_without_forking():
     R, *x = ring(",".join(f"x{i}" for i in range(41)))
     I = R.ideal([x[i] * x[i + 1] - x[21 + i] for i in range(20)])

@@ -204,6 +204,7 @@ def dask_executor(folder):
 @pytest.mark.parametrize(
     "new_executor", [lambda _: ThreadPoolExecutor(1), lambda _: ProcessPoolExecutor(1), dask_executor]
 )
+@pytest.mark.usefixtures("no_collections")
 def test_tasks_on_an_executor_stop_with_the_call(new_executor, tmp_path, monkeypatch):
     def interrupt_once_a_task_runs(*_):
         if noted(path):
@@ -223,6 +224,7 @@ def only_here(action):
     return lambda *_: action() if (os.getpid(), threading.get_ident()) == place else None
 
 
+@pytest.mark.usefixtures("no_collections")
 def test_a_timeout_holds_with_an_executor_in_a_call_that_cannot_be_stopped(platform):
     with ThreadPoolExecutor(1) as executor, pytest.raises(Timeout):
         execute(lambda: time.sleep(600), Run(executor=executor, deadline=time.monotonic() + 0.2))
@@ -234,6 +236,7 @@ def fail_abroad(number):
     return -number
 
 
+@pytest.mark.usefixtures("no_collections")
 def test_a_task_that_fails_on_the_executor_is_reported_and_done_here(caplog):
     with ThreadPoolExecutor(1) as executor, caplog.at_level(logging.WARNING, "sage_primdec"):
         assert execute(lambda: parallel_map(fail_abroad, [1, 2]), Run(executor=executor)) == [-1, -2]

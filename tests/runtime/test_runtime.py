@@ -184,6 +184,7 @@ def answers(**options):
     ]
 
 
+@pytest.mark.usefixtures("no_collections")
 def test_cores_and_threads_give_the_same_output(monkeypatch):
     expected = answers(ncpus=1)
     monkeypatch.setattr(workers, "SECONDS_THAT_REPAY_WORKERS", 0)
@@ -192,6 +193,7 @@ def test_cores_and_threads_give_the_same_output(monkeypatch):
         assert answers(executor=executor) == expected
 
 
+@pytest.mark.usefixtures("no_collections")
 def test_a_dask_cluster_gives_the_same_output_even_if_a_worker_is_killed(tmp_path):
     distributed = pytest.importorskip("distributed")
     expected = answers(ncpus=1)
