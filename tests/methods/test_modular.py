@@ -3,6 +3,7 @@
 import pickle
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
 from helpers import inner, ring, written
 
 from sage_primdec import catalog
