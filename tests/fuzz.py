@@ -173,7 +173,7 @@ def basis(source, I, D, images):
     if not is_singulars(I):
         return None
     ours = I.modular_groebner_basis(ncpus=1)
-    if min(images) < 1 and "a(" in I.ring().term_order().singular_str():
+    if min(images) < 1 < max(images) and "a(" in I.ring().term_order().singular_str():
         return "no oracle"  # Beside a local block, Singular takes the variables of a 'degneglex' block for local ones.
     with sage_at_work():
         theirs = I.groebner_basis("libsingular:std")

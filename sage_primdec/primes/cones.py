@@ -1,4 +1,4 @@
-"""The minimal primes of a cone over finitely many points, one affine chart after the other."""
+"""The minimal primes of a cone that has finitely many lines on a chart: those lines, and the primes at its boundary."""
 
 from collections.abc import Callable
 
