@@ -10,15 +10,17 @@ from collections.abc import Iterable, Sequence
 from ..algebra.submodule import Submodule
 from ..primes.orbits import Orbit, Orbits
 from .jobs import Attempt, Job, Witness
-from .support import SupportGauge, directions_of
+from .support import SupportGauge
 
 
 class Agenda:
     """The jobs of one round, in which each orbit gets one attempt. A witness with no new direction is passed over."""
 
-    def __init__(self, orbits: Orbits, rungs: dict[Submodule, int], witnesses: Sequence[Witness] = ()) -> None:
+    def __init__(
+        self, gauge: SupportGauge, orbits: Orbits, rungs: dict[Submodule, int], witnesses: Sequence[Witness] = ()
+    ) -> None:
         self.queue = deque[Job](witnesses)
-        self._orbits, self._rungs = orbits, rungs
+        self._gauge, self._orbits, self._rungs = gauge, orbits, rungs
         self._primes: set[Submodule] = set()
         # For each attempt that has not ended, its orbit; for a guess also the witness to ask if it fails.
         self._open: dict[Attempt, tuple[Orbit, Witness | None]] = {}
@@ -32,13 +34,13 @@ class Agenda:
             orbit = self._orbits.of(prime)
             first = orbit.primes[0]
             self._primes.update(orbit.primes)
-            (self._guessed if doubt else self._explained).update(*map(directions_of, orbit.primes))
+            (self._guessed if doubt else self._explained).update(*map(self._gauge.directions_of, orbit.primes))
             self.queue.append(attempt := Attempt(first, orbit.maps, self._rungs.get(first, 0), bool(doubt)))
             self._open[attempt] = orbit, doubt
 
-    def guess(self, witness: Witness, gauge: SupportGauge) -> None:
+    def guess(self, witness: Witness) -> None:
         """Spare a witness its colon, if each of its directions could come from a prime that variables generate."""
-        primes = list(map(gauge.coordinate_prime, sorted(witness.directions - self._guessed)))
+        primes = list(map(self._gauge.coordinate_prime, sorted(witness.directions - self._guessed)))
         if not all(primes):
             self.queue.append(witness)
             return
@@ -63,7 +65,7 @@ class Agenda:
         """Take back a guess that has failed."""
         orbit, witness = self._open.pop(attempt)
         self._primes.difference_update(orbit.primes)
-        directions = set[int]().union(*map(directions_of, orbit.primes))
+        directions = set[int]().union(*map(self._gauge.directions_of, orbit.primes))
         self._guessed -= directions
         if (
             witness
@@ -84,3 +86,8 @@ class Agenda:
         # One witness at a time while there is other work, since each may make the next ones needless.
         self.queue.clear()
         self.queue.extend([*waiting[:1], *attempts, *waiting[1:]])
+
+    def drop_witnesses(self) -> None:
+        """These would find the same primes again. Those of the next round show only what is still missing."""
+        for witness in [job for job in self.queue if isinstance(job, Witness)]:
+            self.queue.remove(witness)

@@ -16,6 +16,7 @@ from ..localization.fibre import Fibre
 from ..primes.minimal import falls_into_cases, may_be_points, minimal_primes
 from ..primes.points import simple_points
 from . import disjoint, kawazoe_noro, monomial
+from .floor import floor_of
 from .isolated import isolated_components
 from .no_embedded import lacks_embedded_primes, meet_modulo_a_prime
 
@@ -119,10 +120,20 @@ def _few_equations(ideal: Submodule) -> list[Component] | None:
         )
         return isolated
     report("Gröbner basis")
-    if _are_all(ideal, isolated):
+    if not (floor := floor_of(ideal)).inflation and _are_all(ideal, isolated):
         return isolated
     logger.info("kawazoe-noro, because there may be embedded components")
-    return isolated + kawazoe_noro.embedded_components(ideal, isolated)
+    return isolated + kawazoe_noro.embedded_components(ideal, isolated, floor)
+
+
+def _weighted(ideal: Submodule) -> list[Component] | None:
+    report("Gröbner basis")
+    if not (floor := floor_of(ideal)).inflation or floor.image.dimension <= 0:
+        return None
+    logger.info("kawazoe-noro in a weighted order, because the basis is far shorter there")
+    report("minimal primes")
+    isolated = isolated_components(ideal, minimal_primes(ideal))
+    return isolated + kawazoe_noro.embedded_components(ideal, isolated, floor)
 
 
 def _simple_points(ideal: Submodule) -> list[Component] | None:
@@ -182,6 +193,7 @@ _STRATEGIES: list[Callable[[Submodule], list[Component] | None]] = [
     _direct_sum,
     _graded_coordinates,
     _few_equations,
+    _weighted,
     _simple_points,
     _by_basis,
     _linear_part,

@@ -2,13 +2,16 @@
 
 from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 from ..algebra.arithmetic import annihilator_of
 from ..algebra.submodule import Submodule
 from ..algebra.symmetry import Symmetry
 from ..localization.components import bracket_hull, exponent_ladder
 from ..localization.fibre import Fibre
+from ..localization.least_powers import least_powers, socle_of
 from ..primes.minimal import minimal_primes
+from .floor import Floor
 
 
 @dataclass(eq=False)
@@ -32,20 +35,46 @@ class Attempt:
 Job = Witness | Attempt
 
 
-def work(dimension: int, torsion: Submodule, module: Submodule, job: Job) -> list[Submodule]:
-    """Return the primes of this dimension that a witness shows, or the primary modules that an attempt gives.
+class Level(NamedTuple):
+    """What the jobs of one dimension share.
 
     ``torsion`` generates, modulo the module, the intersection of the components at the start of the level.
+    If the search runs in a weighted order, it has an ``inflated`` floor, and the module itself need have no basis.
     """
-    if isinstance(job, Witness):
-        return minimal_primes(annihilator_of(module, job.holder.generators[0]), module.ring.ngens() - dimension)
-    fibre = Fibre.draw(module, job.prime, torsion)
+
+    dimension: int
+    torsion: Submodule
+    inflated: Floor | None
+
+
+def _at_origin(floor: Floor, torsion: Submodule, prime: Submodule) -> Submodule | None:
+    """Nothing is pinned at the origin, so a fibre would need the basis that the inflation spares."""
+    inflation, image = floor
+    variables = inflation.images(prime.canonical)
+    if not (socle := socle_of(image, variables, inflation.images(torsion.generators), variables)):
+        return None
+    return inflation.back(least_powers(image, socle, variables)[0])
+
+
+def _primary(level: Level, module: Submodule, job: Attempt) -> Submodule | None:
+    if level.inflated and not job.prime.dimension:
+        return _at_origin(level.inflated, level.torsion, job.prime)
+    fibre = Fibre.draw(module, job.prime, level.torsion)
     if job.is_guess and not (fibre and fibre.socle):
-        return []
+        return None
     if fibre and fibre.is_exact and not job.rung:
-        primary = fibre.component
-    else:
-        primary = bracket_hull(module, job.prime, next(islice(exponent_ladder(job.prime, fibre), job.rung, None)))
+        return fibre.component
+    return bracket_hull(module, job.prime, next(islice(exponent_ladder(job.prime, fibre), job.rung, None)))
+
+
+def work(level: Level, module: Submodule, job: Job) -> list[Submodule]:
+    """Return the primes of the level that a witness shows, or the primary modules that an attempt gives."""
+    if isinstance(job, Witness):
+        annihilator = annihilator_of(level.inflated.image if level.inflated else module, job.holder.generators[0])
+        annihilator = level.inflated.inflation.back(annihilator) if level.inflated else annihilator
+        return minimal_primes(annihilator, module.ring.ngens() - level.dimension)
+    if (primary := _primary(level, module, job)) is None:
+        return []
     primaries = [primary, *(symmetry.of(primary) for symmetry in job.maps)]
     for each in primaries:
         each.prepare_for_answer()

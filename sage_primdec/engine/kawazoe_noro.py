@@ -10,10 +10,12 @@ The leading monomials often suggest a prime that variables generate. Such a gues
 skips the colon, and stands only if its component then yields a witness.
 """
 
+import time
 from collections.abc import Callable, Sequence
 from functools import partial
 
 from ..algebra.arithmetic import intersection
+from ..algebra.inflation import Inflation
 from ..algebra.submodule import Submodule
 from ..backends.polynomials import size
 from ..context import count_found, report
@@ -22,8 +24,9 @@ from ..primes.minimal import minimal_primes
 from ..primes.orbits import Orbits
 from ..runtime import Workers
 from .agenda import Agenda
+from .floor import Floor
 from .isolated import isolated_by
-from .jobs import Job, Witness, work
+from .jobs import Job, Level, Witness, work
 from .last_level import accounts_for_rest, joined
 from .meet import Meet
 from .support import SupportGauge
@@ -31,6 +34,7 @@ from .support import SupportGauge
 # With many minimal primes and a long basis, workers can start before the first levels have shown that they pay.
 _SECONDS_PER_PRIME_AND_GENERATOR = 1e-4
 _MANY_JOBS = 16
+_SECONDS_FOR_A_WITNESS = 0.1
 
 
 class _Levels:
@@ -41,22 +45,25 @@ class _Levels:
     the module itself, and makes the output the same on any number of cores.
     """
 
-    def __init__(self, module: Submodule, workers: Workers[Submodule], orbits: Orbits) -> None:
-        self.module = module
-        self.meet = Meet(module)
+    def __init__(self, floor: Floor, workers: Workers[Submodule], orbits: Orbits) -> None:
+        """``module`` and ``meet`` are images under the floor's inflation. The workers hold the module itself."""
+        self._floor, (self._inflation, self.module) = floor, floor
+        self.meet = Meet(self.module)
         self.embedded: dict[Submodule, Submodule] = {}
         self._workers, self._orbits = workers, orbits
         # For the first prime of each orbit, how many attempts it has had.
         self._rungs: dict[Submodule, int] = {}
-        self._gauge = SupportGauge(module)
+        self._gauge = SupportGauge(self.module, self._inflation)
+        self._seconds_for_a_round = 0.0
 
     def _witnesses(self, dimension: int) -> list[Witness]:
         """Return elements of ``meet`` that reach this dimension: enough to cover every direction."""
-        witnesses, seen = [], set[int]()
+        witnesses, seen, started = [], set[int](), time.monotonic()
         for vector in sorted(self.meet.module.basis, key=size):
             if not (directions := self._gauge.directions(vector, dimension)) <= seen:
                 seen |= directions
                 witnesses.append(Witness(self.module.like([vector]), directions))
+        self._seconds_for_a_round = time.monotonic() - started
         return witnesses
 
     def complete(self, dimension: int) -> None:
@@ -64,22 +71,29 @@ class _Levels:
         if not (witnesses := self._witnesses(dimension)):
             return
         report(f"embedded components of dimension {dimension}")
-        task = partial(work, dimension, self.module.like(self.module.outside(self.meet.module.basis)))
-        agenda = Agenda(self._orbits, self._rungs)
+        torsion = self.module.like(self._inflation.preimages(self.module.outside(self.meet.module.basis)))
+        task = partial(work, Level(dimension, torsion, self._floor if self._inflation else None))
+        agenda = Agenda(self._gauge, self._orbits, self._rungs)
         for witness in witnesses:
-            agenda.guess(witness, self._gauge)
+            agenda.guess(witness)
         agenda.put_hardest_first(self.embedded)
         while witnesses:
+            started = time.monotonic()
             for job, found in self._workers.stream(task, agenda.queue):
+                is_slow = time.monotonic() - started > _SECONDS_FOR_A_WITNESS + self._seconds_for_a_round
                 self._take(agenda, job, found)
+                if is_slow and found and isinstance(job, Witness):
+                    agenda.drop_witnesses()
+                started = time.monotonic()
             witnesses = self._witnesses(dimension)
-            agenda = Agenda(self._orbits, self._rungs, witnesses)
+            agenda = Agenda(self._gauge, self._orbits, self._rungs, witnesses)
 
     def _take(self, agenda: Agenda, job: Job, found: list[Submodule]) -> None:
         if isinstance(job, Witness):
             agenda.add_primes(job, found)
             return
-        shrinks = [self.meet.cut(primary, many_follow=len(agenda.queue) > _MANY_JOBS) for primary in found]
+        many_follow = len(agenda.queue) > _MANY_JOBS
+        shrinks = [self.meet.cut(self._inflation.of(primary), many_follow) for primary in found]
         # A vector outside the primary module is a witness: the prime holds its annihilator, of no larger dimension.
         if job.is_guess and not any(shrinks):
             agenda.withdraw(job)
@@ -99,7 +113,7 @@ class _Levels:
             level = [component for component in isolated if component.prime.dimension == dimension]
             if not dimension and level and accounts_for_rest(self.module, self.meet.module, level):
                 return self._components()
-            for part in joined(self.module, self.meet, level):
+            for part in joined(self.module, self.meet, level, self._inflation):
                 self.meet.cut(part)
             self.complete(dimension)
             if self.meet.module <= self.module:
@@ -109,14 +123,14 @@ class _Levels:
         return []
 
 
-def _workers(module: Submodule, prime_count: int) -> Workers[Submodule]:
-    return Workers(module, expected_seconds=_SECONDS_PER_PRIME_AND_GENERATOR * prime_count * len(module.basis))
+def _workers(module: Submodule, image: Submodule, prime_count: int) -> Workers[Submodule]:
+    return Workers(module, expected_seconds=_SECONDS_PER_PRIME_AND_GENERATOR * prime_count * len(image.basis))
 
 
-def embedded_components(module: Submodule, isolated: Sequence[Component]) -> list[Component]:
+def embedded_components(module: Submodule, isolated: Sequence[Component], floor: Floor) -> list[Component]:
     """Return embedded components that complete the isolated ones."""
-    with _workers(module, len(isolated)) as workers:
-        return _Levels(module, workers, Orbits(module)).descend(isolated)
+    with _workers(module, floor.image, len(isolated)) as workers:
+        return _Levels(floor, workers, Orbits(module)).descend(isolated)
 
 
 def decompose(
@@ -125,6 +139,8 @@ def decompose(
     """Return an irredundant primary decomposition. ``are_all`` may prove that no component is embedded."""
     report("minimal primes")
     primes, orbits = minimal_primes(module), Orbits(module)
-    with _workers(module, len(primes)) as workers:
+    with _workers(module, module, len(primes)) as workers:
         isolated = isolated_by(module, workers, orbits, primes)
-        return isolated if are_all(module, isolated) else isolated + _Levels(module, workers, orbits).descend(isolated)
+        if are_all(module, isolated):
+            return isolated
+        return isolated + _Levels(Floor(Inflation(), module), workers, orbits).descend(isolated)

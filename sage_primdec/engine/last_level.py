@@ -5,6 +5,7 @@ from itertools import chain
 
 from ..algebra.arithmetic import intersect_all, saturate_by_all, saturation
 from ..algebra.grading import gradings
+from ..algebra.inflation import Inflation
 from ..algebra.submodule import Submodule
 from ..backends.factoring import distinct_factors
 from ..backends.polynomials import Polynomial, size, support
@@ -44,21 +45,23 @@ def _through_vertices(module: Submodule, curves: Sequence[Component]) -> Submodu
     return next((ideal for ideal in ideals if not any(ideal <= prime for _, prime in curves)), None)
 
 
-def joined(module: Submodule, meet: Meet, level: Sequence[Component]) -> list[Submodule]:
+def joined(module: Submodule, meet: Meet, level: Sequence[Component], inflation: Inflation) -> list[Submodule]:
     """Return modules with the same intersection as these isolated components, which follow those in ``meet``.
 
     No prime lies above a point. Above a line of a cone there is only the vertex, which every saturation removes.
+    The module, ``meet`` and the answer are images under the inflation.
     """
     dimension = level[0].prime.dimension if len(level) >= _MANY else -1
-    if module.dimension == dimension == 1 and (vertices := _through_vertices(module, level)):
+    if module.dimension == dimension == 1 and not inflation and (vertices := _through_vertices(module, level)):
         return [saturation(module, vertices)]
     is_last = dimension == 0 or (dimension == 1 and all(f.is_homogeneous() for f in module.basis))
     if is_last and module.dimension > dimension and module.rank == 1:
         # One element that no prime of the level holds does what all of them do.
         basis = sorted(meet.module.basis, key=size)
-        f = next((f for f in basis if not any(f in prime for _, prime in level)), None)
+        primes = [inflation.of(prime) for _, prime in level]
+        f = next((f for f in basis if not any(f in prime for prime in primes)), None)
         return [saturate_by_all(module, distinct_factors([f])) if f else saturation(module, meet.module)]
-    primaries = [primary for primary, _ in level]
+    primaries = [inflation.of(primary) for primary, _ in level]
     if len(primaries) < _GROUP**2:
         return primaries
     # Each step costs as much as the long intersection so far. A few short components meet at next to no cost.

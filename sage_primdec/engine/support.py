@@ -3,9 +3,10 @@
 from functools import cached_property
 from itertools import islice
 
+from ..algebra.inflation import Inflation
 from ..algebra.submodule import Submodule
 from ..backends.covers import hitting_sets, minimal_sets
-from ..backends.polynomials import Exponents, Polynomial, leading_exponents
+from ..backends.polynomials import Exponents, Polynomial, leading_exponents, support
 from ..backends.staircase import GUARD, pack
 
 _MOST_DIRECTIONS = 200
@@ -19,8 +20,9 @@ class SupportGauge:
     factor between the two, since passing to leading monomials keeps Hilbert functions.
     """
 
-    def __init__(self, module: Submodule) -> None:
-        self._module, self._size = module, module.ring.ngens()
+    def __init__(self, module: Submodule, inflation: Inflation | None = None) -> None:
+        """The module and the vectors may be images under an ``inflation``. Primes never are."""
+        self._module, self._size, self._inflation = module, module.ring.ngens(), inflation or Inflation()
         self._overflow_bits = pack([1 << GUARD] * self._size)
         bias = pack([(1 << GUARD) - 1] * self._size)
         self._corners = [[pack(corner) + bias for corner in corners] for corners in module.staircases]
@@ -46,11 +48,16 @@ class SupportGauge:
         module = self._module
         if module.rank > 1 or not all(mask & direction for mask in self._term_supports):
             return None
-        variables = (x for i, x in enumerate(module.ring.gens()) if direction >> ((GUARD + 1) * i + GUARD) & 1)
+        variables = (x for x, bit in self._bits.items() if direction & bit)
         return module.like(variables, is_basis=True)
 
+    @cached_property
+    def _bits(self) -> dict[Polynomial, int]:
+        variables = self._module.ring.gens()
+        places = (support(image)[0] for image in self._inflation.images(variables))
+        return {x: 1 << (GUARD + 1) * i + GUARD for x, i in zip(variables, places, strict=True)}
 
-def directions_of(prime: Submodule) -> set[int]:
-    """Return the labels of the independent sets of a prime."""
-    variables = range(prime.ring.ngens())
-    return {pack((i not in free) << GUARD for i in variables) for free in prime.independent_sets}
+    def directions_of(self, prime: Submodule) -> set[int]:
+        """Return the labels of the independent sets of a prime."""
+        sets = self._inflation.of(prime).independent_sets
+        return {pack((i not in free) << GUARD for i in range(self._size)) for free in sets}

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..algebra.arithmetic import saturate_by_all
 from ..algebra.extension import contract
+from ..algebra.inflation import Inflation
 from ..algebra.operator import component_at
 from ..algebra.submodule import Submodule
 from ..backends.polynomials import mean_length, power
@@ -44,24 +45,40 @@ def _may_swell(module: Submodule, prime: Submodule, *_: object) -> bool:
     return module.rank == 1 and not module.ring.characteristic() and prime.dimension > 0 and not _is_linear(prime)
 
 
-def _has_long_equation(module: Submodule, _: Submodule) -> bool:
+def _has_long_equation(module: Submodule, *_: object) -> bool:
     return any(f.number_of_terms() > _SHORT_EQUATION for f in module.generators)
 
 
-def _contraction(module: Submodule, prime: Submodule) -> Submodule:
-    return contract(module, prime.independent_set)
+def _contraction(module: Submodule, prime: Submodule, inflation: Inflation | None = None) -> Submodule:
+    inflation = Inflation.homogenizing(module) if inflation is None else inflation
+    return inflation.back(contract(inflation.of(module), inflation.of(prime).independent_set))
 
 
-# The component of a module whose support is the prime. If coefficients swell, lifting is the way out.
+def _contraction_by_degree(module: Submodule, prime: Submodule, *_: object) -> Submodule:
+    return _contraction(module, prime, Inflation())
+
+
+def _layers_by_degree(module: Submodule, prime: Submodule, *_: object) -> Submodule:
+    return component_by_layers(module, prime, Inflation())
+
+
+# Weights are mostly far quicker than the total degree, but not always. If coefficients swell, lifting is the way out.
 HULL: Question[Submodule] = Question(
     "hull",
     Route("contraction", _contraction, seconds=0.5),
     Route("layers", component_by_layers, _has_long_equation, seconds=0.5, turn=LONG_TURN),
-    Route("lifted", lifted_hull, _may_swell, delay=0.5),
+    Route("contraction by degree", _contraction_by_degree, lambda *task: task[2], seconds=0.5),
+    Route("layers by degree", _layers_by_degree, lambda *task: task[2] and _has_long_equation(*task), delay=0.5),
+    Route("lifted", lambda module, prime, _: lifted_hull(module, prime), _may_swell, delay=0.5),
 )
 
 
-def bracket_hull(module: Submodule, prime: Submodule, exponents: Sequence[int], hull: Hull = HULL) -> Submodule:
+def hull_at(module: Submodule, prime: Submodule) -> Submodule:
+    """Return the component of a module whose support is the prime."""
+    return HULL(module, prime, Inflation.homogenizing(module))
+
+
+def bracket_hull(module: Submodule, prime: Submodule, exponents: Sequence[int], hull: Hull = hull_at) -> Submodule:
     """Return the hull of ``module`` plus the generators of ``prime`` to these powers.
 
     It is primary if the prime is in the support, and for large exponents it is a
@@ -90,7 +107,7 @@ def exponent_ladder(prime: Submodule, fibre: Fibre | None) -> Iterator[list[int]
 
 
 def certified_isolated(
-    module: Submodule, prime: Submodule, exponents: Sequence[int], hull: Hull = HULL
+    module: Submodule, prime: Submodule, exponents: Sequence[int], hull: Hull = hull_at
 ) -> Submodule | None:
     """Return the component at ``prime`` if these powers prove that it is isolated."""
     primary = bracket_hull(module, prime, [k + 1 for k in exponents], hull)
@@ -99,7 +116,7 @@ def certified_isolated(
 
 
 def _isolated_by_powers(
-    module: Submodule, prime: Submodule, fibre: Fibre | None, *_: object, hull: Hull = HULL
+    module: Submodule, prime: Submodule, fibre: Fibre | None, *_: object, hull: Hull = hull_at
 ) -> Submodule:
     return next(filter(None, (certified_isolated(module, prime, e, hull) for e in exponent_ladder(prime, fibre))))
 
@@ -195,6 +212,7 @@ COMPONENT: Question[Submodule] = Question(
     Route("eigenspaces", lambda ideal, prime, *_: component_at(ideal, prime), _is_finite_and_may_swell, seconds=5.0),
     Route("lifted powers", partial(_isolated_by_powers, hull=lifted_hull), _may_swell, delay=0.5),
     Route("local equations", _isolated_by_local_equations, partial(_has_equations, long=False), seconds=0.5),
+    Route("layers by degree", _layers_by_degree, lambda module, *_: Inflation.homogenizing(module), delay=0.5),
     Route("separator", _by_separator, partial(_has_separator, short=False)),
     Route("saturation", _isolated_by_saturation, delay=1.0),
 )

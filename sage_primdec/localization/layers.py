@@ -6,25 +6,40 @@ once ``f`` is inverted, they span a free module, which the torsion misses. So ``
 saturating by it leaves the hull. The descent ends at a layer of rank zero, by Nakayama's lemma.
 """
 
+from collections.abc import Callable, Sequence
+from functools import partial
+
 from ..algebra.arithmetic import annihilator, saturate_by_all
+from ..algebra.inflation import Inflation
 from ..algebra.submodule import Submodule
 from ..backends.factoring import distinct_factors
-from ..backends.polynomials import size
+from ..backends.polynomials import Polynomial, size
 from .fibre import Fibre
 
 _LOW_RANK = 2
+
+# Picks, among vectors, what is likely to be a basis of their span modulo a module.
+Guess = Callable[[Submodule, Sequence[Polynomial]], list[Polynomial]]
 
 
 def _degree_along(module: Submodule, prime: Submodule) -> int:
     return module.degree if module.dimension == prime.dimension else 0
 
 
-def _with_free_part(lower: Submodule, upper: Submodule, prime: Submodule) -> Submodule:
-    """Add to ``lower`` a basis of the layer over the prime's field of fractions. A fibre guesses one."""
+def _guessed_basis(
+    inflation: Inflation, prime: Submodule, lower: Submodule, vectors: Sequence[Polynomial]
+) -> list[Polynomial]:
+    """A fibre needs a true prime, so it is taken before the inflation."""
+    fibre = Fibre.draw(lower.like(inflation.preimages(lower.basis), is_basis=not inflation), prime)
+    return inflation.images(fibre.independent(inflation.preimages(vectors))) if fibre else []
+
+
+def _with_free_part(lower: Submodule, upper: Submodule, prime: Submodule, guessed_basis: Guess) -> Submodule:
+    """Add to ``lower`` a basis of the layer over the prime's field of fractions."""
     vectors = sorted(lower.outside(upper.basis), key=size)
     rank = (lower.degree - _degree_along(upper, prime)) // prime.degree
-    if rank > _LOW_RANK and (fibre := Fibre.draw(lower.like(lower.basis, is_basis=True), prime)):
-        guess = fibre.independent(vectors)
+    if rank > _LOW_RANK:
+        guess = guessed_basis(lower, vectors)
         if len(guess) == rank and _degree_along(spanned := lower.plus(guess), prime) == _degree_along(upper, prime):
             return spanned
     spanned = lower
@@ -36,20 +51,23 @@ def _with_free_part(lower: Submodule, upper: Submodule, prime: Submodule) -> Sub
     return spanned
 
 
-def _without_torsion(lower: Submodule, upper: Submodule, prime: Submodule) -> Submodule:
+def _without_torsion(lower: Submodule, upper: Submodule, prime: Submodule, guessed_basis: Guess) -> Submodule:
     """Return the hull of ``lower``, which lies between ``prime * upper`` and the primary or whole ``upper``."""
-    spanned = _with_free_part(lower, upper, prime)
+    spanned = _with_free_part(lower, upper, prime, guessed_basis)
     denominator = min(prime.outside(annihilator(spanned, upper).basis), key=lambda f: size(f)[::-1])
     return saturate_by_all(lower, distinct_factors([denominator]))
 
 
-def component_by_layers(module: Submodule, prime: Submodule) -> Submodule:
-    """Return the component at a minimal prime of the support."""
+def component_by_layers(module: Submodule, prime: Submodule, inflation: Inflation | None = None) -> Submodule:
+    """Return the component at a minimal prime of the support. Unless told otherwise, use weights if there are any."""
+    inflation = Inflation.homogenizing(module) if inflation is None else inflation
+    guessed_basis = partial(_guessed_basis, inflation, prime)
+    module, prime = inflation.of(module), inflation.of(prime)
     primary = prime if module.rank == 1 else module.whole
     while True:
         multiples = prime * primary
         lower = multiples.plus(multiples.reduce(module.short_generators))
         if _degree_along(lower, prime) == _degree_along(primary, prime):
-            return primary
-        primary = _without_torsion(lower, primary, prime) if prime.dimension else lower
+            return inflation.back(primary)
+        primary = _without_torsion(lower, primary, prime, guessed_basis) if prime.dimension else lower
         primary = primary.like(primary.basis, is_basis=True)

@@ -10,7 +10,7 @@ from ..algebra.extension import contract
 from ..algebra.submodule import Submodule
 from ..backends.factoring import factor
 from ..backends.polynomials import Polynomial, move, power, product, support
-from .components import HULL
+from .components import hull_at
 
 
 def is_in_support(module: Submodule, prime: Submodule) -> bool:
@@ -49,7 +49,7 @@ def _model_among(vectors: list[Polynomial], module: Submodule, prime: Submodule)
 def _hull_with_powers(module: Submodule, prime: Submodule, exponent: int) -> Submodule:
     total = module.like(module.multiples(power(f, exponent) for f in prime.canonical)) + module
     # The basis comes first: an elimination homogenizes its generators, which brings back at infinity what is far away.
-    return HULL(total.like(total.basis, is_basis=True), prime)
+    return hull_at(total.like(total.basis, is_basis=True), prime)
 
 
 def local_model(module: Submodule, prime: Submodule) -> Submodule:

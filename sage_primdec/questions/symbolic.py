@@ -16,7 +16,7 @@ from ..context import report
 from ..engine import automatic
 from ..engine.associated import associated_primes
 from ..engine.isolated import isolated_components
-from ..localization.components import HULL, Component
+from ..localization.components import Component, hull_at
 from ..primes.minimal import minimal_among, minimal_primes
 from ..runtime import Question, Route
 from .interpolation import interpolate
@@ -42,7 +42,7 @@ def _hull_by_steps(primary: Submodule, prime: Submodule, power: Power) -> Submod
     """Localize after each factor, which keeps the embedded components small."""
     factor, result = proper_part(primary, power.relations), primary
     for _ in range(power.n - 1):
-        result = HULL((factor * result).plus(power.relations), prime)
+        result = hull_at((factor * result).plus(power.relations), prime)
     return result
 
 
@@ -69,7 +69,7 @@ PRIMARY_POWER: Question[Submodule] = Question(
     Route("steps", _hull_by_steps, seconds=0.5),
     Route(
         "at once",
-        lambda primary, prime, power: HULL(power.of(primary), prime),
+        lambda primary, prime, power: hull_at(power.of(primary), prime),
         lambda _, __, power: power.n > 2,
         delay=2.0,
     ),
