@@ -70,4 +70,5 @@ def saturate_by_division(module: Submodule, f: Polynomial, may_homogenize: bool)
     vectors = module.decode(move(forms, carrier))
     if module.has_basis and all(module.memberships(vectors)):
         return module
-    return module.like(module.like(vectors).basis, is_basis=True)
+    # The basis for the total degree can cost far more than that for the weights, and another saturation may follow.
+    return module.like(vectors) if max(weights) > 1 else module.like(module.like(vectors).basis, is_basis=True)

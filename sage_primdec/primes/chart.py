@@ -15,6 +15,7 @@ from ..algebra.submodule import Submodule
 from ..backends.polynomials import Polynomial, check_degree, substitute, support
 from ..context import checkpoint
 from ..runtime import attempt
+from .containment import as_answer
 from .orbits import Orbits
 
 # Any of the fields may be left out. Those that are slow to find are seldom of use, and a long basis hides them.
@@ -113,5 +114,4 @@ class Chart:
         for step in reversed(self._steps[0]):
             equations = step.invariants(equations)
         cone = [rehomogenize(f, self._variable, self._weights) for f in equations]
-        swept = saturate(prime.like([*self._ideal.generators, *cone]), prime.ring.gen(self._variable))
-        return swept.like(swept.basis, is_basis=True)
+        return as_answer(saturate(prime.like([*self._ideal.generators, *cone]), prime.ring.gen(self._variable)))

@@ -6,8 +6,10 @@ from itertools import compress, groupby
 
 from ..algebra.submodule import Submodule
 from ..backends.polynomials import Polynomial, size, support, terms
+from ..context import extend_budget
 
 _SAMPLED = 5
+_SECONDS_FOR_A_BASIS = 2.0
 
 
 def variables_in(prime: Submodule) -> int:
@@ -72,3 +74,10 @@ def minimal_among(primes: Iterable[Submodule]) -> list[Submodule]:
         pairs = [(prime, variables_in(prime)) for prime in level]
         minimal += [_Smaller(*pair) for pair in pairs if not _contains_one(*pair, minimal)]
     return [each.prime for each in minimal]
+
+
+def as_answer(prime: Submodule) -> Submodule:
+    """Return a prime with its basis as generators. Every search would need that, so this one is not stopped soon."""
+    if not prime.has_basis:
+        extend_budget(_SECONDS_FOR_A_BASIS)
+    return prime.like(prime.basis, is_basis=True)

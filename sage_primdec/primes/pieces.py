@@ -11,6 +11,7 @@ from ..backends.factoring import distinct_factors
 from ..backends.polynomials import Polynomial, size, substitute, support, value_at
 from ..context import random_source
 from ..runtime import Question, Route
+from .containment import as_answer
 from .equations import Factor, Occurrences, Pivot, pull_back
 
 # A product of polynomials cannot be stopped.
@@ -108,8 +109,7 @@ def _from_input(piece: Piece, ideal: Submodule, _: object) -> Submodule:
     else:
         start = ideal.like([*map(ideal.ring.gen, zeros), *substitute([*equations, *ideal.short_generators], zeros)])
     factors = distinct_factors(pivot.coefficient for pivot in piece.solved)
-    prime = saturate_by_all(start, factors)
-    return prime.like(prime.basis, is_basis=True)
+    return as_answer(saturate_by_all(start, factors))
 
 
 def _is_general(piece: Piece, *_: object) -> bool:
