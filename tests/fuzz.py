@@ -290,6 +290,9 @@ SUITED = {
     **{("basis in other coordinates", name): hidden_grading for name in ("from the generators", "lifted")},
     ("hull", "layers"): embedded_on_a_curve,
     ("hull", "lifted"): embedded_on_a_curve,
+    **{("hull", name): weighted_ideal for name in ("contraction by degree", "layers by degree")},
+    ("isolated component", "layers by degree"): weighted_ideal,
+    ("order of the intersections", "weights"): weighted_ideal,
     **{("splitting of points", name): grid for name in ("functionals", "annihilators", "lifted")},
 }
 LOWERED = {

@@ -81,6 +81,9 @@ QUESTIONS = {
     "multiple points": decomposition(lambda: ideal("x^2*(x - 1), y^2*(y + x - 2), z - x*y, w^2 - 2")),
     "cone": decomposition(lambda: ideal("x^2*(x - w), y^2*(y + x - 2*z), z^2 - x*y + w^2")),
     "jets": lambda: fuzz.unique_part(catalog.named("Jets_cusp_3").decompose()),
+    "weights": lambda: texts(
+        ideal("(x - y^2)^2*z*(z - y^3), (x^2 - y*z)*(x + y^2)^2, w*(x - y^2)").decompose().primaries()
+    ),
     "hidden grading": lambda: texts(
         sage_primdec.minimal_associated_primes(ideal("(x + y)*(z + w) - (y + z + 1)^2, (x + y)^2*w - (z + w)^3"))
     ),

@@ -28,7 +28,7 @@ class Inflation:
 
     @classmethod
     def homogenizing(cls, ideal: Submodule) -> "Inflation":
-        """Return the map for some weights in which an ideal is homogeneous, unless the total degree serves or none do."""
+        """Return the map for weights in which an ideal is homogeneous. It has none if the total degree serves."""
         generators = ideal.short_generators
         if ideal.rank > 1 or all(f.is_homogeneous() for f in generators):
             return cls()

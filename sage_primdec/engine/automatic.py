@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 from functools import cache
 
 from ..algebra.coordinates import graded_coordinates
-from ..algebra.spans import few_generators
+from ..algebra.inflation import Inflation
+from ..algebra.spans import few_generators, linear_basis
 from ..algebra.submodule import Submodule
 from ..algebra.summands import direct_sum, summands
 from ..backends.factoring import factor
@@ -126,9 +127,20 @@ def _few_equations(ideal: Submodule) -> list[Component] | None:
     return isolated + kawazoe_noro.embedded_components(ideal, isolated, floor)
 
 
+def _may_be_special(inflation: Inflation, image: Submodule) -> bool:
+    """Could the ideal be monomial, or have a linear part? Those strategies choose other embedded components."""
+    variables = image.ring.gens()
+    if all(f.number_of_terms() == 1 for f in image.basis):
+        return True
+    if len({i for f in image.basis for i in support(f)}) <= len(variables) // 2:
+        return True
+    return len(linear_basis(image.reduce(inflation.images(variables)))) < len(variables)
+
+
 def _weighted(ideal: Submodule) -> list[Component] | None:
+    """The clock has a say in this, so it may only stand in for strategies that have the same output."""
     report("Gröbner basis")
-    if not (floor := floor_of(ideal)).inflation or floor.image.dimension <= 0:
+    if not (floor := floor_of(ideal)).inflation or floor.image.dimension <= 0 or _may_be_special(*floor):
         return None
     logger.info("kawazoe-noro in a weighted order, because the basis is far shorter there")
     report("minimal primes")

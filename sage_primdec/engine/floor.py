@@ -1,15 +1,14 @@
-"""The module down to which components are intersected, in the order in which its basis is short."""
+"""The module down to which components are intersected, in an order in which its basis is short."""
 
+import math
 from typing import NamedTuple
 
 from ..algebra.inflation import Inflation
 from ..algebra.submodule import Submodule
 from ..backends.polynomials import total_length
-from ..runtime import attempt
+from ..runtime import LONG_TURN, Question, Route
 
-# A basis that comes so soon and is so short leaves nothing to gain by weights.
-_SECONDS_FOR_SHORT, _SHORT = 0.03, 60
-_SECONDS_FOR_FIRST, _SECONDS_FOR_SECOND = 5.0, 0.3
+_SHORT = 60
 # Intersections can be far slower in the weighted order, so its basis must be so many times shorter.
 _GAIN = 5
 
@@ -21,13 +20,30 @@ class Floor(NamedTuple):
     image: Submodule
 
 
+def _if_short(plain: Floor, _: Floor) -> Floor | None:
+    return plain if len(plain.image.basis) <= _SHORT else None
+
+
+def _if_alike(plain: Floor, inflated: Floor) -> Floor | None:
+    return plain if total_length(plain.image.basis) < _GAIN * total_length(inflated.image.basis) else None
+
+
+# The components do not depend on the order.
+ORDER: Question[Floor] = Question(
+    "order of the intersections",
+    Route("total degree", _if_short, seconds=0.03, delay=math.inf),
+    Route("total degree", _if_alike, seconds=0.3, delay=math.inf),
+    Route("weights", lambda _, inflated: inflated if inflated.image.basis else None, seconds=1.0, turn=LONG_TURN),
+    Route("total degree", lambda plain, _: plain if plain.image.basis else None, seconds=0.3, turn=LONG_TURN),
+)
+
+
 def floor_of(module: Submodule) -> Floor:
-    """Choose the order. It decides only the time, for the components are the same."""
-    plain, inflation = Floor(Inflation(), module), Inflation.homogenizing(module)
-    if not inflation or attempt(lambda: len(module.basis) <= _SHORT, _SECONDS_FOR_SHORT):
+    """Return the module itself, or its image for weights in which it is homogeneous and has a far shorter basis."""
+    plain = Floor(Inflation(), module)
+    if not (inflation := Inflation.homogenizing(module)):
         return plain
-    image = inflation.of(module)
-    if not attempt(lambda: bool(image.basis), _SECONDS_FOR_SECOND if module.has_basis else _SECONDS_FOR_FIRST):
-        return plain
-    is_alike = attempt(lambda: total_length(module.basis) < _GAIN * total_length(image.basis), _SECONDS_FOR_SECOND)
-    return plain if is_alike else Floor(inflation, image)
+    if (floor := ORDER(plain, Floor(inflation, inflation.of(module)))).inflation:
+        return floor
+    module.adopt_basis(floor.image.basis)  # It may come from another process.
+    return plain

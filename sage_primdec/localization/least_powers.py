@@ -7,21 +7,12 @@ stays alive in its quotient. High powers leave it alive by the Artin-Rees lemma,
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from ..algebra.arithmetic import quotient
-from ..algebra.spans import finite_span, killed_by, linear_basis
+from ..algebra.spans import linear_basis
 from ..algebra.submodule import Submodule
 from ..backends.polynomials import MAXIMAL_DEGREE, Polynomial, leading_exponents, power
 
 # Powers up to this one are cheap to try, and mostly enough.
 _LOW = 3
-
-
-def socle_of(
-    module: Submodule, equations: Sequence[Polynomial], torsion: Sequence[Polynomial], variables: Sequence[Polynomial]
-) -> list[Polynomial]:
-    if (space := finite_span(module, torsion, variables)) is not None:
-        return killed_by(module, space, equations)
-    return linear_basis(module.reduce(quotient(module, module.ideal(equations)).basis))
 
 
 def least_powers(
