@@ -125,6 +125,15 @@ def extend_budget(seconds: float) -> None:
     current().budget_end += seconds
 
 
+@contextmanager
+def off_the_clock(seconds: float) -> Iterator[None]:
+    """Do not count a step that no rival could avoid against the route under way, up to so many seconds."""
+    started = current().work_time()
+    extend_budget(seconds)
+    yield
+    extend_budget(min(current().work_time() - started - seconds, 0))
+
+
 def random_source(*labels: object) -> random.Random:
     """Return a generator that depends on the seed and the labels, and on no order of events."""
     return random.Random(repr((current().seed, labels)))

@@ -186,8 +186,7 @@ SATURATION: Question[Submodule] = Question(
 )
 
 
-def saturate(module: Submodule, f: Polynomial) -> Submodule:
-    """Return the vectors that some power of ``f`` multiplies into ``module``."""
+def _generators_of_saturation(module: Submodule, f: Polynomial) -> Submodule:
     if not f:
         return module.whole
     if module.has_basis and f.is_monomial():
@@ -199,6 +198,16 @@ def saturate(module: Submodule, f: Polynomial) -> Submodule:
     return SATURATION(module, f)
 
 
+def _with_basis(saturated: Submodule, module: Submodule) -> Submodule:
+    """Other generators would depend on the route, and so on the clock."""
+    return saturated if saturated is module or saturated.has_basis else module.like(saturated.basis, is_basis=True)
+
+
+def saturate(module: Submodule, f: Polynomial) -> Submodule:
+    """Return the vectors that some power of ``f`` multiplies into ``module``."""
+    return _with_basis(_generators_of_saturation(module, f), module)
+
+
 def _is_small_product(module: Submodule, factors: Sequence[Polynomial]) -> bool:
     """Then one inverse is quicker than several. A graded module is divided by many variables at once."""
     generators = module.short_generators
@@ -208,14 +217,19 @@ def _is_small_product(module: Submodule, factors: Sequence[Polynomial]) -> bool:
     return bool(length <= _FEW_TERMS and sum(f.degree() for f in factors) <= _SHORT)
 
 
-def saturate_by_all(module: Submodule, factors: Iterable[Polynomial]) -> Submodule:
-    """Saturate by the product of ``factors``, without forming it unless it is small."""
+def saturate_without_basis(module: Submodule, factors: Iterable[Polynomial]) -> Submodule:
+    """Do what :func:`saturate_by_all` does, but leave the basis to the caller if it takes a step of its own."""
     factors = list(factors)
     if len(factors) > 1 and _is_small_product(module, factors):
         factors = [product(factors, module.ring)]
     elif len(variables := [f for f in factors if f.is_gen()]) > 1 and _is_small_product(module, variables):
         factors = [product(variables, module.ring), *(f for f in factors if not f.is_gen())]
-    return reduce(saturate, factors, module)
+    return reduce(_generators_of_saturation, factors, module)
+
+
+def saturate_by_all(module: Submodule, factors: Iterable[Polynomial]) -> Submodule:
+    """Saturate by the product of ``factors``, without forming it unless it is small."""
+    return _with_basis(saturate_without_basis(module, factors), module)
 
 
 def is_regular(module: Submodule, f: Polynomial) -> bool:

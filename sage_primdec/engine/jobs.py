@@ -5,6 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..algebra.arithmetic import annihilator_of, quotient
+from ..algebra.inflation import Inflation
 from ..algebra.spans import finite_span, killed_by, linear_basis
 from ..algebra.submodule import Submodule
 from ..algebra.symmetry import Symmetry
@@ -59,10 +60,11 @@ def _at_origin(floor: Floor, torsion: Submodule, prime: Submodule) -> Submodule 
     return inflation.back(least_powers(image, socle, variables)[0]) if socle else None
 
 
-def _primary(level: Level, module: Submodule, job: Attempt) -> Submodule | None:
-    if level.inflated and not job.prime.dimension:
-        return _at_origin(level.inflated, level.torsion, job.prime)
-    fibre = Fibre.draw(module, job.prime, level.torsion)
+def _primary(floor: Floor, torsion: Submodule, module: Submodule, job: Attempt) -> Submodule | None:
+    # This is done in either order, for a fibre could guess other exponents.
+    if not job.prime.dimension and (floor.inflation or Inflation.homogenizing(module)):
+        return _at_origin(floor, torsion, job.prime)
+    fibre = Fibre.draw(module, job.prime, torsion)
     if job.is_guess and not (fibre and fibre.socle):
         return None
     if fibre and fibre.is_exact and not job.rung:
@@ -72,11 +74,11 @@ def _primary(level: Level, module: Submodule, job: Attempt) -> Submodule | None:
 
 def work(level: Level, module: Submodule, job: Job) -> list[Submodule]:
     """Return the primes of the level that a witness shows, or the primary modules that an attempt gives."""
+    floor = level.inflated or Floor(Inflation(), module)
     if isinstance(job, Witness):
-        annihilator = annihilator_of(level.inflated.image if level.inflated else module, job.holder.generators[0])
-        annihilator = level.inflated.inflation.back(annihilator) if level.inflated else annihilator
+        annihilator = floor.inflation.back(annihilator_of(floor.image, job.holder.generators[0]))
         return minimal_primes(annihilator, module.ring.ngens() - level.dimension)
-    if (primary := _primary(level, module, job)) is None:
+    if (primary := _primary(floor, level.torsion, module, job)) is None:
         return []
     primaries = [primary, *(symmetry.of(primary) for symmetry in job.maps)]
     for each in primaries:

@@ -129,8 +129,14 @@ def _workers(module: Submodule, image: Submodule, prime_count: int) -> Workers[S
 
 def embedded_components(module: Submodule, isolated: Sequence[Component], floor: Floor) -> list[Component]:
     """Return embedded components that complete the isolated ones."""
-    with _workers(module, floor.image, len(isolated)) as workers:
-        return _Levels(floor, workers, Orbits(module)).descend(isolated)
+    try:
+        with _workers(module, floor.image, len(isolated)) as workers:
+            return _Levels(floor, workers, Orbits(module)).descend(isolated)
+    except OverflowError:
+        if not floor.inflation:
+            raise
+    # The weights have multiplied the degrees, which may stay within the limit without them.
+    return embedded_components(module, isolated, Floor(Inflation(), module))
 
 
 def decompose(

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from ..algebra.arithmetic import saturate
+from ..algebra.arithmetic import saturate_without_basis
 from ..algebra.derivations import Derivation, derivations, flow, stable_span
 from ..algebra.grading import rehomogenize, unit_gradings
 from ..algebra.submodule import Submodule
@@ -114,4 +114,5 @@ class Chart:
         for step in reversed(self._steps[0]):
             equations = step.invariants(equations)
         cone = [rehomogenize(f, self._variable, self._weights) for f in equations]
-        return as_answer(saturate(prime.like([*self._ideal.generators, *cone]), prime.ring.gen(self._variable)))
+        start = prime.like([*self._ideal.generators, *cone])
+        return as_answer(saturate_without_basis(start, [prime.ring.gen(self._variable)]))

@@ -6,7 +6,7 @@ from itertools import compress, groupby
 
 from ..algebra.submodule import Submodule
 from ..backends.polynomials import Polynomial, size, support, terms
-from ..context import extend_budget
+from ..context import off_the_clock
 
 _SAMPLED = 5
 _SECONDS_FOR_A_BASIS = 2.0
@@ -78,6 +78,5 @@ def minimal_among(primes: Iterable[Submodule]) -> list[Submodule]:
 
 def as_answer(prime: Submodule) -> Submodule:
     """Return a prime with its basis as generators. Every search would need that, so this one is not stopped soon."""
-    if not prime.has_basis:
-        extend_budget(_SECONDS_FOR_A_BASIS)
-    return prime.like(prime.basis, is_basis=True)
+    with off_the_clock(_SECONDS_FOR_A_BASIS):
+        return prime.like(prime.basis, is_basis=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ..algebra.arithmetic import saturate_by_all
+from ..algebra.arithmetic import saturate_without_basis
 from ..algebra.submodule import Submodule
 from ..backends.factoring import distinct_factors
 from ..backends.polynomials import Polynomial, size, substitute, support, value_at
@@ -109,7 +109,7 @@ def _from_input(piece: Piece, ideal: Submodule, _: object) -> Submodule:
     else:
         start = ideal.like([*map(ideal.ring.gen, zeros), *substitute([*equations, *ideal.short_generators], zeros)])
     factors = distinct_factors(pivot.coefficient for pivot in piece.solved)
-    return as_answer(saturate_by_all(start, factors))
+    return as_answer(saturate_without_basis(start, factors))
 
 
 def _is_general(piece: Piece, *_: object) -> bool:

@@ -12,6 +12,7 @@ from sage_primdec import catalog
 from sage_primdec.algebra.arithmetic import intersection, saturate
 from sage_primdec.algebra.inflation import Inflation
 from sage_primdec.engine.floor import ORDER
+from sage_primdec.localization import fibre
 
 
 def both_ways(ideal, caplog, **options):
@@ -48,6 +49,20 @@ def test_lines_that_a_power_of_a_variable_hides(caplog):
     answer = both_ways(lines * R.ideal(x, y, z**2), caplog)
     assert "in a weighted order" in caplog.text
     assert [c.dimension() for c in answer] == [1] * 5 + [0] and answer.verify()
+
+
+def test_a_coefficient_that_is_unlucky_for_fibres(caplog):
+    R, x, y, z = ring("x,y,z")
+    c = 100 * fibre._FIRST_PRIME
+    answer = both_ways(R.ideal(x * y**3 + x**2, x * y**2 + c * x * z, c * x * y**2 * z + x**2 * y), caplog)
+    assert y**4 in answer[-1].primary and z**2 in answer[-1].primary
+
+
+def test_degrees_that_only_the_weights_take_past_the_limit(caplog):
+    R, a, b, c, z, u, v = ring("a,b,c,z,u,v", GF(32003))
+    high = R.ideal(a**16, a * z**15 - b**16, b * z**15 - c**16, z - v**10)
+    assert len(both_ways(u * high + R.ideal(u**2), caplog)) == 2
+    assert "weights answers" in caplog.text
 
 
 def test_a_monomial_ideal_keeps_its_own_components(caplog):
