@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from ..backends.polynomials import substitute
+from ..backends.polynomials import substitute, total_length
 from ..context import random_source
 from ..groebner.lifting import permissible_primes
 from .submodule import Submodule
 
-_MOST_EXCHANGES = 40
+# An exchange costs about as much as so many terms or points add to the work over the function field.
+_MOST_EXCHANGES, _SIZE_PER_EXCHANGE = 40, 4
 _LOW_DEGREE = 3
 # In a smaller field, too many fibres are special.
 _LARGE_FIELD = 50
@@ -39,9 +40,10 @@ def low_independent_set(ideal: Submodule) -> tuple[int, ...]:
     values = [source.randrange(1, int(image.ring.characteristic())) for _ in ideal.ring.gens()]
     degrees = [sum(column) for column in zip(*(f.degrees() for f in image.generators), strict=True)]
     degree, seen = _fibre_degree(image, free, values), {free}
+    most = min(_MOST_EXCHANGES, 1 + max(degree, total_length(ideal.basis)) // _SIZE_PER_EXCHANGE)
     while degree > _LOW_DEGREE:
         untried = (other for other in _exchanges(free, degrees) if other not in seen)
-        for other in islice(untried, _MOST_EXCHANGES - len(seen)):
+        for other in islice(untried, most - len(seen)):
             seen.add(other)
             if 0 < (found := _fibre_degree(image, other, values)) < degree:
                 free, degree = other, found

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import takewhile
 
+from ..algebra.grading import positive_grading
 from ..algebra.submodule import Submodule
 from ..context import publish, report
 from ..localization.components import Component, isolated_primary
@@ -18,6 +19,18 @@ def _plainly_reduced(module: Submodule, primes: Sequence[Submodule]) -> list[Sub
         return []
     largest = list(takewhile(lambda prime: prime.dimension == module.dimension, primes))
     return largest if sum(prime.degree for prime in largest) == module.degree else []
+
+
+def _possibly_associated(module: Submodule, primes: Sequence[Submodule], is_unmixed: bool) -> Sequence[Submodule]:
+    """Return primes among which are all the associated ones, or none if that is not plain.
+
+    Above a curve there are only points, and the only one that keeps positive weights is the origin.
+    """
+    if is_unmixed:
+        return primes
+    if module.rank == len(primes) == primes[0].dimension == 1 and positive_grading(module.short_generators):
+        return [*primes, module.like(module.ring.gens(), is_basis=True)]
+    return ()
 
 
 def isolated_components(module: Submodule, primes: Sequence[Submodule], is_unmixed: bool = False) -> list[Component]:
@@ -40,7 +53,8 @@ def isolated_by(
         components[prime] = Component(prime, prime)
         publish(components[prime])
     queue = deque(primes[len(reduced) :])
-    for prime, primary in workers.stream(partial(isolated_primary, associated=primes if is_unmixed else ()), queue):
+    associated = _possibly_associated(module, primes, is_unmixed) if queue else ()
+    for prime, primary in workers.stream(partial(isolated_primary, associated=associated), queue):
         found = [Component(primary, prime)]
         # Where the ideal is reduced, that is proved sooner than a symmetry is applied.
         if queue and primary.rank == 1 and not prime <= primary:

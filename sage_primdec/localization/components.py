@@ -221,7 +221,7 @@ COMPONENT: Question[Submodule] = Question(
 def isolated_primary(module: Submodule, prime: Submodule, associated: Sequence[Submodule] = ()) -> Submodule:
     """Return the component at a minimal prime, which is the localization there.
 
-    It helps to give all the ``associated`` primes, if none is embedded.
+    It helps to give primes among which are all the ``associated`` ones.
     """
     if not prime.basis:
         return contract(module, prime.independent_set)

@@ -65,6 +65,17 @@ def test_degrees_that_only_the_weights_take_past_the_limit(caplog):
     assert "weights answers" in caplog.text
 
 
+@pytest.mark.parametrize("shift", [0, 1])
+def test_only_a_graded_curve_is_separated_from_the_origin_alone(shift, caplog):
+    R, x, y, z = ring("x,y,z")
+    x += shift
+    curve = R.ideal(y**2 - x * z, x**2 * y - z**2, x**3 - y * z)
+    with caplog.at_level(logging.DEBUG, "sage_primdec"):
+        answer = (curve**2).decompose("kawazoe-noro")
+    assert ("separator answers" in caplog.text) == (not shift)
+    assert answer[0].primary == (curve**2).saturation(R.ideal(x))[0] and len(answer) == 2
+
+
 def test_a_monomial_ideal_keeps_its_own_components(caplog):
     R, x, y = ring("x,y")
     both_ways(R.ideal(x**2 * y + x * y**3, x * y**3, x**3), caplog)
