@@ -30,6 +30,7 @@ from random_inputs import (
     suited_input,
     tower,
     weighted_ideal,
+    weighted_product,
 )
 from random_reductions import closure_input, integer_input
 from sage.all import CC, ZZ, PolynomialRing, set_verbose
@@ -290,9 +291,9 @@ SUITED = {
     **{("basis in other coordinates", name): hidden_grading for name in ("from the generators", "lifted")},
     ("hull", "layers"): embedded_on_a_curve,
     ("hull", "lifted"): embedded_on_a_curve,
-    **{("hull", name): weighted_ideal for name in ("contraction by degree", "layers by degree")},
-    ("isolated component", "layers by degree"): weighted_ideal,
-    ("order of the intersections", "weights"): weighted_ideal,
+    **{("hull", name): weighted_product for name in ("contraction by degree", "layers by degree")},
+    ("isolated component", "layers by degree"): weighted_product,
+    ("order of the intersections", "weights"): weighted_product,
     **{("splitting of points", name): grid for name in ("functionals", "annihilators", "lifted")},
 }
 LOWERED = {

@@ -250,6 +250,11 @@ def weighted_ideal(source, R):
     return R.ideal([f(others[0] ** 2, *others[1:], last) for f in forms])
 
 
+def weighted_product(source, R):
+    """The same, mostly with embedded components."""
+    return weighted_ideal(source, R) * weighted_ideal(source, R)
+
+
 def grid(source, R):
     """Points of which many share their last coordinate."""
     x, *others = R.gens()

@@ -5,7 +5,7 @@ import random
 
 import pytest
 from helpers import inner, ring
-from random_inputs import weighted_ideal
+from random_inputs import weighted_product
 from sage.all import GF, QQ
 
 from sage_primdec import catalog
@@ -86,7 +86,7 @@ def test_a_monomial_ideal_keeps_its_own_components(caplog):
 def test_random_ideals(seed, caplog):
     source = random.Random(seed)
     R = ring("x,y,z", source.choice([QQ, GF(2), GF(5)]))[0]
-    assert both_ways(weighted_ideal(source, R) * weighted_ideal(source, R), caplog).verify()
+    assert both_ways(weighted_product(source, R), caplog).verify()
 
 
 @pytest.mark.parametrize("field", [QQ, GF(2), GF(3)])
