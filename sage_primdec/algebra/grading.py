@@ -21,7 +21,7 @@ def gradings(polynomials: Sequence[Polynomial]) -> list[list[int]]:
 
 def positive_grading(polynomials: Sequence[Polynomial]) -> list[int] | None:
     """Return small positive weights in which every polynomial is homogeneous, if some lie near the total degree."""
-    if not (found := gradings(polynomials)):
+    if not polynomials or not (found := gradings(polynomials)):
         return None
     basis = IntegerMatrix([[weight // math.gcd(*row) for weight in row] for row in found]).lll()
     nearest = (basis * basis.transpose()).solve(basis * IntegerMatrix([[1]] * basis.ncols())).entries()

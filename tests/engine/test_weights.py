@@ -6,9 +6,9 @@ import random
 import pytest
 from helpers import inner, ring
 from random_inputs import weighted_product
-from sage.all import GF, QQ
+from sage.all import GF, QQ, PolynomialRing
 
-from sage_primdec import catalog
+from sage_primdec import catalog, isolated_components
 from sage_primdec.algebra.arithmetic import intersection, saturate
 from sage_primdec.algebra.inflation import Inflation
 from sage_primdec.engine.floor import ORDER
@@ -74,6 +74,11 @@ def test_only_a_graded_curve_is_separated_from_the_origin_alone(shift, caplog):
         answer = (curve**2).decompose("kawazoe-noro")
     assert ("separator answers" in caplog.text) == (not shift)
     assert answer[0].primary == (curve**2).saturation(R.ideal(x))[0] and len(answer) == 2
+
+
+def test_the_line_is_a_curve_with_no_equation():
+    zero = PolynomialRing(QQ, 1, "x").ideal(0)
+    assert [tuple(component) for component in isolated_components(zero)] == [(zero, zero)]
 
 
 def test_a_monomial_ideal_keeps_its_own_components(caplog):
