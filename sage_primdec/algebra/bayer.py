@@ -29,8 +29,7 @@ _LOW_DEGREE = 1000
 def _weights(polynomials: Sequence[Polynomial]) -> list[int] | None:
     if all(f.is_homogeneous() for f in polynomials):
         return [1] * polynomials[0].parent().ngens()
-    weights = positive_grading(polynomials)
-    return weights if weights and max(weights) * max(f.degree() for f in polynomials) <= _LOW_DEGREE else None
+    return positive_grading(polynomials, _LOW_DEGREE)
 
 
 def _divided(

@@ -19,8 +19,11 @@ def gradings(polynomials: Sequence[Polynomial]) -> list[list[int]]:
     return [[int(kernel[i, j]) for i in range(kernel.nrows())] for j in range(nullity)]
 
 
-def positive_grading(polynomials: Sequence[Polynomial]) -> list[int] | None:
-    """Return small positive weights in which every polynomial is homogeneous, if some lie near the total degree."""
+def positive_grading(polynomials: Sequence[Polynomial], highest: float = math.inf) -> list[int] | None:
+    """Return small positive weights in which every polynomial is homogeneous, if some lie near the total degree.
+
+    They must not take a monomial of the polynomials' degree beyond the ``highest`` weighted degree.
+    """
     if not polynomials or not (found := gradings(polynomials)):
         return None
     basis = IntegerMatrix([[weight // math.gcd(*row) for weight in row] for row in found]).lll()
@@ -28,7 +31,7 @@ def positive_grading(polynomials: Sequence[Polynomial]) -> list[int] | None:
     for scale in range(1, _LARGEST_SCALE + 1):
         rounded = IntegerMatrix([[(2 * scale * c + 1).floor() // 2 for c in nearest]])
         if min(weights := list(map(int, (rounded * basis).entries()))) > 0:
-            return weights
+            return weights if max(weights) * max(f.degree() for f in polynomials) <= highest else None
     return None
 
 

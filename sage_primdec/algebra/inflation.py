@@ -32,8 +32,7 @@ class Inflation:
         generators = ideal.short_generators
         if ideal.rank > 1 or all(f.is_homogeneous() for f in generators):
             return cls()
-        weights = positive_grading(generators)
-        return cls(weights if weights and max(weights) * max(f.degree() for f in generators) <= _LOW_DEGREE else ())
+        return cls(positive_grading(generators, _LOW_DEGREE) or ())
 
     def __bool__(self) -> bool:
         return bool(self._weights)

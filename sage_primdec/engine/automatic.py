@@ -10,7 +10,7 @@ from ..algebra.spans import few_generators, linear_basis
 from ..algebra.submodule import Submodule
 from ..algebra.summands import direct_sum, summands
 from ..backends.factoring import factor
-from ..backends.polynomials import disjoint_groups, power, support
+from ..backends.polynomials import Polynomial, disjoint_groups, power, support
 from ..context import current, logger, publishing, report
 from ..localization.components import Component
 from ..localization.fibre import Fibre
@@ -32,8 +32,18 @@ def _principal(ideal: Submodule) -> list[Component] | None:
     return [Component(ideal.like([power(f, k)], True), ideal.like([f], True)) for f, k in factors]
 
 
+def _are_monomials(polynomials: Sequence[Polynomial]) -> bool:
+    return all(f.number_of_terms() == 1 for f in polynomials)
+
+
+def _few_variables(ideal: Submodule) -> list[int]:
+    """Return the variables in the basis, if they are at most half of all."""
+    variables = sorted({i for f in ideal.basis for i in support(f)})
+    return variables if len(variables) <= ideal.ring.ngens() // 2 else []
+
+
 def _monomial(ideal: Submodule) -> list[Component] | None:
-    if ideal.rank > 1 or any(f.number_of_terms() > 1 for f in (ideal.basis if ideal.has_basis else ideal.generators)):
+    if ideal.rank > 1 or not _are_monomials(ideal.basis if ideal.has_basis else ideal.generators):
         return None
     logger.info("irreducible decomposition, because the ideal is monomial")
     return [] if ideal.is_whole() else monomial.decompose(ideal)
@@ -129,11 +139,9 @@ def _few_equations(ideal: Submodule) -> list[Component] | None:
 
 def _may_be_special(inflation: Inflation, image: Submodule) -> bool:
     """Could the ideal be monomial, or have a linear part? Those strategies choose other embedded components."""
+    if _are_monomials(image.basis) or _few_variables(image):
+        return True
     variables = image.ring.gens()
-    if all(f.number_of_terms() == 1 for f in image.basis):
-        return True
-    if len({i for f in image.basis for i in support(f)}) <= len(variables) // 2:
-        return True
     return len(linear_basis(image.reduce(inflation.images(variables)))) < len(variables)
 
 
@@ -168,8 +176,7 @@ def _linear_part(ideal: Submodule) -> list[Component] | None:
     if ideal.rank > 1:
         return None
     rest = ideal.like((f for f in ideal.basis if f.degree() > 1), is_basis=True)
-    variables = sorted({i for f in rest.basis for i in support(f)})
-    if not 0 < len(variables) <= ideal.ring.ngens() // 2:
+    if not (variables := _few_variables(rest)):
         return None
     logger.info("a smaller ring, because only %d variables occur in equations that are not linear", len(variables))
     linear = [f for f in ideal.basis if f.degree() == 1]

@@ -4,14 +4,13 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
-from ..algebra.arithmetic import annihilator_of, quotient
+from ..algebra.arithmetic import annihilator_of
 from ..algebra.inflation import Inflation
-from ..algebra.spans import finite_span, killed_by, linear_basis
 from ..algebra.submodule import Submodule
 from ..algebra.symmetry import Symmetry
 from ..localization.components import bracket_hull, exponent_ladder
 from ..localization.fibre import Fibre
-from ..localization.least_powers import least_powers
+from ..localization.least_powers import least_powers, socle_of
 from ..primes.minimal import minimal_primes
 from .floor import Floor
 
@@ -53,10 +52,7 @@ def _at_origin(floor: Floor, torsion: Submodule, prime: Submodule) -> Submodule 
     """This is the only graded point. Nothing is pinned there, so a fibre would need the basis for the total degree."""
     inflation, image = floor
     variables = inflation.images(prime.canonical)
-    if (space := finite_span(image, inflation.images(torsion.generators), variables)) is not None:
-        socle = killed_by(image, space, variables)
-    else:
-        socle = linear_basis(image.reduce(quotient(image, image.like(variables)).basis))
+    socle = socle_of(image, variables, inflation.images(torsion.generators), variables)
     return inflation.back(least_powers(image, socle, variables)[0]) if socle else None
 
 

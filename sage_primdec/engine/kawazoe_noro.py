@@ -47,7 +47,7 @@ class _Levels:
 
     def __init__(self, floor: Floor, workers: Workers[Submodule], orbits: Orbits) -> None:
         """``module`` and ``meet`` are images under the floor's inflation. The workers hold the module itself."""
-        self._floor, (self._inflation, self.module) = floor, floor
+        self._inflation, self.module = floor
         self.meet = Meet(self.module)
         self.embedded: dict[Submodule, Submodule] = {}
         self._workers, self._orbits = workers, orbits
@@ -72,7 +72,8 @@ class _Levels:
             return
         report(f"embedded components of dimension {dimension}")
         torsion = self.module.like(self._inflation.preimages(self.module.outside(self.meet.module.basis)))
-        task = partial(work, Level(dimension, torsion, self._floor if self._inflation else None))
+        inflated = Floor(self._inflation, self.module) if self._inflation else None
+        task = partial(work, Level(dimension, torsion, inflated))
         agenda = Agenda(self._gauge, self._orbits, self._rungs)
         for witness in witnesses:
             agenda.guess(witness)

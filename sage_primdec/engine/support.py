@@ -27,6 +27,7 @@ class SupportGauge:
         bias = pack([(1 << GUARD) - 1] * self._size)
         self._corners = [[pack(corner) + bias for corner in corners] for corners in module.staircases]
         self._supports: dict[Exponents, list[int]] = {leading_exponents(f): [0] for f in module.basis}
+        self._directions: dict[Submodule, set[int]] = {}
 
     def directions(self, vector: Polynomial, dimension: int) -> set[int]:
         """Return labels of some independent sets of this size, which the bound does not exceed; none if it is less."""
@@ -59,5 +60,7 @@ class SupportGauge:
 
     def directions_of(self, prime: Submodule) -> set[int]:
         """Return the labels of the independent sets of a prime."""
-        sets = self._inflation.of(prime).independent_sets
-        return {pack((i not in free) << GUARD for i in range(self._size)) for free in sets}
+        if prime not in self._directions:
+            sets = self._inflation.of(prime).independent_sets
+            self._directions[prime] = {pack((i not in free) << GUARD for i in range(self._size)) for free in sets}
+        return self._directions[prime]

@@ -11,14 +11,14 @@ from functools import cached_property
 
 from sage.arith.misc import previous_prime
 
-from ..algebra.arithmetic import quotient, saturation
+from ..algebra.arithmetic import saturation
 from ..algebra.finite import FiniteAlgebra
-from ..algebra.spans import enlarge, finite_span, killed_by, linear_basis
+from ..algebra.spans import enlarge
 from ..algebra.submodule import Submodule
 from ..backends.flint import new_matrix
 from ..backends.polynomials import Polynomial, integral, move, size, substitute, support, working_ring
 from ..context import random_source
-from .least_powers import least_powers
+from .least_powers import least_powers, socle_of
 
 _FIRST_PRIME = 536870879
 _DRAWS = 4
@@ -113,16 +113,10 @@ class Fibre:
     @cached_property
     def socle(self) -> list[Polynomial]:
         """A basis of the elements of the quotient that the prime kills. There are some if it is associated."""
-        module, equations = self.module, self._equations
-        if self._torsion and self.point.degree <= _LOW_DEGREE:
-            variables = [x for i, x in enumerate(module.ring.gens()) if i not in self._values]
-            space = finite_span(module, substitute(self._torsion.generators, self._values), variables)
-            if space is not None:
-                return killed_by(module, space, equations)
-        vectors = module.outside(quotient(module, module.ideal(equations)).basis)
-        # One vector spans a line over the residue field, and is as good as all its multiples.
-        monomials = FiniteAlgebra(self.point).monomials if len(vectors) > 1 else [module.ring.one()]
-        return linear_basis(module.reduce([module.scalar(m) * v for v in vectors for m in monomials]))
+        variables = [x for i, x in enumerate(self._source.ring.gens()) if i not in self._values]
+        torsion = self._torsion if self._torsion and self.point.degree <= _LOW_DEGREE else None
+        vectors = substitute(torsion.generators, self._values) if torsion else None
+        return socle_of(self.module, self._equations, vectors, variables, self.point)
 
     @property
     def exponents(self) -> Sequence[int]:

@@ -19,7 +19,7 @@ from .fibre import Fibre
 _LOW_RANK = 2
 
 # Picks, among vectors, what is likely to be a basis of their span modulo a module.
-Guess = Callable[[Submodule, Sequence[Polynomial]], list[Polynomial]]
+Chooser = Callable[[Submodule, Sequence[Polynomial]], list[Polynomial]]
 
 
 def _degree_along(module: Submodule, prime: Submodule) -> int:
@@ -34,7 +34,7 @@ def _guessed_basis(
     return inflation.images(fibre.independent(inflation.preimages(vectors))) if fibre else []
 
 
-def _with_free_part(lower: Submodule, upper: Submodule, prime: Submodule, guessed_basis: Guess) -> Submodule:
+def _with_free_part(lower: Submodule, upper: Submodule, prime: Submodule, guessed_basis: Chooser) -> Submodule:
     """Add to ``lower`` a basis of the layer over the prime's field of fractions."""
     vectors = sorted(lower.outside(upper.basis), key=size)
     rank = (lower.degree - _degree_along(upper, prime)) // prime.degree
@@ -51,7 +51,7 @@ def _with_free_part(lower: Submodule, upper: Submodule, prime: Submodule, guesse
     return spanned
 
 
-def _without_torsion(lower: Submodule, upper: Submodule, prime: Submodule, guessed_basis: Guess) -> Submodule:
+def _without_torsion(lower: Submodule, upper: Submodule, prime: Submodule, guessed_basis: Chooser) -> Submodule:
     """Return the hull of ``lower``, which lies between ``prime * upper`` and the primary or whole ``upper``."""
     spanned = _with_free_part(lower, upper, prime, guessed_basis)
     denominator = min(prime.outside(annihilator(spanned, upper).basis), key=lambda f: size(f)[::-1])
