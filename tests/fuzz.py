@@ -301,7 +301,7 @@ LOWERED = {
     "algebra.guessed_saturation._LONG": 1,
     "algebra.guessed_saturation._MANY_TERMS": 4,
     "algebra.guessed_saturation._SHARED": 1,
-    "groebner.lifted._LONG_BITS": 0,
+    "groebner.criterion._LONG_BITS": 0,
     "engine.automatic._HIGH_DEGREE": 10,
     "primes.splitting._LONG_BASIS": 4,
     "localization.components._SHORT_EQUATION": 1,

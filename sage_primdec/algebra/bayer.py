@@ -7,6 +7,7 @@ most of the work: the part that is to be removed is often far more complicated t
 
 from collections.abc import Sequence
 
+from ..backends.grading import positive_grading
 from ..backends.ideals import buchberger, partly_saturated
 from ..backends.polynomials import (
     Polynomial,
@@ -20,7 +21,6 @@ from ..backends.polynomials import (
     weighted_ring,
     widened,
 )
-from .grading import positive_grading
 from .submodule import Submodule
 
 _LOW_DEGREE = 1000

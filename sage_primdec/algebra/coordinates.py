@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from ..backends.division import has_long_coefficient
 from ..backends.flint import new_matrix
+from ..backends.grading import gradings
 from ..backends.polynomials import Polynomial, Ring, mean_length, support, total_length
 from .affine_maps import AffineMap, matrix_of
 from .derivations import Derivation, keeping_span
-from .grading import gradings
 from .spans import echelon_basis
 from .submodule import Submodule
 

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from ..backends.division import has_long_coefficient
 from ..backends.factoring import distinct_factors
+from ..backends.grading import rehomogenize, unit_grading
 from ..backends.ideals import partly_saturated
 from ..backends.polynomials import (
     Exponents,
@@ -27,7 +28,6 @@ from ..context import extend_budget
 from ..groebner.bases import BLOCK_BASIS
 from ..runtime import Question, Route
 from .arithmetic import saturate_by_all
-from .grading import rehomogenize, unit_grading
 from .submodule import Submodule
 
 # Every route ends by saturating by the free variables, so one that has come so far is not stopped soon.

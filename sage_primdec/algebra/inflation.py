@@ -10,8 +10,8 @@ keep primes prime.
 import operator
 from collections.abc import Iterable, Sequence
 
+from ..backends.grading import positive_grading
 from ..backends.polynomials import Polynomial, from_large_terms, from_terms, inverse_permutation, terms
-from .grading import positive_grading
 from .submodule import Submodule
 
 # This leaves the inflated computation as much room below the limit on degrees as real inputs need.

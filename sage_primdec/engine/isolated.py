@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import takewhile
 
-from ..algebra.grading import positive_grading
 from ..algebra.submodule import Submodule
+from ..backends.grading import positive_grading
 from ..context import publish, report
 from ..localization.components import Component, isolated_primary
 from ..primes.orbits import Orbits

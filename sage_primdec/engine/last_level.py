@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 
 from ..algebra.arithmetic import intersect_all, saturate_by_all, saturation
-from ..algebra.grading import gradings
 from ..algebra.inflation import Inflation
 from ..algebra.submodule import Submodule
 from ..backends.factoring import distinct_factors
+from ..backends.grading import gradings
 from ..backends.polynomials import Polynomial, size, support
 from ..backends.staircase import MonomialIdeal
 from ..context import random_source

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from ..backends import msolve
+from ..backends.grading import gradings
 from ..backends.ideals import buchberger, hilbert_numerator, is_watched, watched_basis
 from ..backends.polynomials import (
     Polynomial,
@@ -16,6 +17,7 @@ from ..backends.polynomials import (
     is_large_prime,
     mean_length,
     move,
+    support,
     terms,
     working_ring,
 )
@@ -28,7 +30,7 @@ Polynomials = Sequence[Polynomial]
 
 # F4 is ten times as fast on dense polynomials, once there are enough terms to repay starting a program.
 _MANY_TERMS, _MANY_POINTS, _DENSE = 300, 100, 0.1
-_SHORT = 5
+_SHORT, _BINOMIAL, _FEW_VARIABLES = 5, 2.5, 16
 _NATIVE_PRIME = 536870909
 
 
@@ -44,6 +46,19 @@ def _suits_f4(ring: Ring, new: Polynomials, known: Polynomials, is_dense: bool) 
 def _suits_sparse_f4(ring: Ring, new: Polynomials, known: Polynomials, is_long: bool) -> bool:
     """Where Buchberger's algorithm is slow on long equations, F4 is mostly quicker. But it cannot extend a basis."""
     return _suits_f4(ring, new, known, is_dense=False) and is_long == (not known and mean_length(new) > _SHORT)
+
+
+def _fills_up(ring: Ring, new: Polynomials, known: Polynomials, is_modular: bool = True) -> bool:
+    """With few variables and no grading to keep monomials apart, a basis is dense even if the equations are not."""
+    if len(new) + len(known) < 3 or is_modular != (ring.characteristic() > 0) or (known and len(new) == 1):
+        return False
+    equations = [*known, *new]
+    if mean_length(equations) <= _BINOMIAL or math.prod(f.degree() for f in equations[: ring.ngens()]) < _MANY_POINTS:
+        return False
+    used = len({i for f in equations for i in support(f)})
+    if used > _FEW_VARIABLES or not (msolve.takes(ring) if is_modular else msolve.executable()):
+        return False
+    return bool(len(gradings(equations)) <= 1 + ring.ngens() - used)
 
 
 def _extends_modulo_a_prime(ring: Ring, new: Polynomials, known: Polynomials) -> bool:
@@ -62,6 +77,8 @@ def _by_lifting(ring: Ring, new: Polynomials, known: Polynomials) -> list[Polyno
 BASIS: Question[list[Polynomial] | Guess] = Question(
     "Gröbner basis",
     Route("F4", _by_f4, partial(_suits_f4, is_dense=True), seconds=2.0),
+    Route("Buchberger", partial(buchberger, sugar=True), _fills_up, seconds=0.03, delay=math.inf),
+    Route("F4", _by_f4, _fills_up, seconds=3.0, delay=math.inf),
     Route("Buchberger", partial(buchberger, sugar=True), _extends_modulo_a_prime, seconds=1.0),
     Route("Buchberger", partial(buchberger, sugar=True), lambda *task: not _extends_modulo_a_prime(*task), seconds=0.3),
     Route("F4", _by_f4, partial(_suits_sparse_f4, is_long=True), turn=4 * LONG_TURN),

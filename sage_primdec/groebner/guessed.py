@@ -23,7 +23,8 @@ from ..backends.polynomials import (
 from ..backends.staircase import MonomialIdeal, Multiples
 from ..context import current
 from ..runtime import LONG_TURN, Question, Route
-from .lifted import is_groebner_basis, lift_by_primes, modular_heads
+from .criterion import is_groebner_basis
+from .lifted import lift_by_primes, modular_heads
 
 # The part at infinity is proved outside the race only if it has at most this many times the terms of the basis.
 _COMPARABLE = 2

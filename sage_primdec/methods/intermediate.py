@@ -14,7 +14,7 @@ from ..algebra.submodule import Submodule
 from ..backends.polynomials import Terms, from_terms
 from ..context import report
 from ..engine import automatic
-from ..groebner.lifted import is_groebner_basis
+from ..groebner.criterion import is_groebner_basis
 from ..groebner.lifting import Image, image_of, lift, permissible_primes
 from ..localization import criteria
 from ..localization.local_primary import bracket_powers

@@ -14,7 +14,7 @@ from functools import partial
 from ..algebra.extension import contract
 from ..algebra.submodule import Submodule
 from ..backends.polynomials import Terms, from_terms, integral
-from ..groebner.lifted import is_groebner_basis
+from ..groebner.criterion import is_groebner_basis
 from ..groebner.lifting import Image, image_of, lift, permissible_primes
 
 

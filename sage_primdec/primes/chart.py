@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from ..algebra.arithmetic import saturate_without_basis
 from ..algebra.derivations import Derivation, derivations, flow, stable_span
-from ..algebra.grading import rehomogenize, unit_gradings
 from ..algebra.submodule import Submodule
+from ..backends.grading import rehomogenize, unit_gradings
 from ..backends.polynomials import Polynomial, check_degree, substitute, support
 from ..context import checkpoint
 from ..runtime import attempt

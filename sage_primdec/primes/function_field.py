@@ -14,9 +14,9 @@ from functools import reduce
 from ..algebra.arithmetic import eliminate, saturate, saturation
 from ..algebra.extension import Extension, contract
 from ..algebra.finite import FiniteAlgebra, Powers
-from ..algebra.grading import rehomogenize, unit_grading
 from ..algebra.submodule import Submodule
 from ..backends.factoring import factor, greatest_common_divisor
+from ..backends.grading import rehomogenize, unit_grading
 from ..backends.polynomials import (
     Polynomial,
     from_large_terms,

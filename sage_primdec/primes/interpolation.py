@@ -13,9 +13,9 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from ..algebra.finite import FiniteAlgebra
-from ..algebra.grading import gradings
 from ..algebra.submodule import Submodule
 from ..backends.flint import IntegerMatrix, dense_polynomial, new_matrix
+from ..backends.grading import gradings
 from ..backends.polynomials import Exponents, Polynomial, from_terms, size, substitute
 from ..backends.series import Curve
 from ..context import checkpoint, random_source

@@ -13,7 +13,7 @@ from ..algebra.submodule import Submodule
 from ..backends.factoring import factor
 from ..backends.flint import dense_polynomial
 from ..backends.polynomials import Polynomial, Terms, from_terms, integral, terms, to_plain, working_ring
-from ..groebner.lifted import is_groebner_basis
+from ..groebner.criterion import is_groebner_basis
 from ..groebner.lifting import Image, image_of, lift_unless_refused, permissible_primes
 from .parametrization import Parametrization
 

@@ -13,8 +13,8 @@ from typing import NamedTuple
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from ..algebra.extension import Extension, contract
-from ..algebra.grading import unit_grading
 from ..algebra.submodule import Submodule, ideal_of
+from ..backends.grading import unit_grading
 from ..backends.ideals import buchberger
 from ..backends.number_fields import Univariate, factors_over, shortened
 from ..backends.polynomials import (

@@ -14,7 +14,7 @@ from sage_primdec.algebra import affine_maps
 from sage_primdec.algebra.affine_maps import IMAGE, AffineMap, matrix_of
 from sage_primdec.algebra.coordinates import graded_coordinates
 from sage_primdec.algebra.derivations import keeping_span
-from sage_primdec.algebra.grading import gradings
+from sage_primdec.backends.grading import gradings
 
 
 def disguised(field):

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from ..backends.flint import IntegerMatrix
-from ..backends.polynomials import Polynomial, from_large_terms, terms
+from .flint import IntegerMatrix
+from .polynomials import Polynomial, from_large_terms, terms
 
 _LARGEST_SCALE = 12
 
