@@ -134,6 +134,16 @@ def off_the_clock(seconds: float) -> Iterator[None]:
     extend_budget(min(current().work_time() - started - seconds, 0))
 
 
+@contextmanager
+def overtime(seconds: float) -> Iterator[None]:
+    """Let a step end that would be lost, up to so many seconds after the route under way is due to stop."""
+    extend_budget(seconds)
+    try:
+        yield
+    finally:
+        extend_budget(-seconds)
+
+
 def random_source(*labels: object) -> random.Random:
     """Return a generator that depends on the seed and the labels, and on no order of events."""
     return random.Random(repr((current().seed, labels)))

@@ -176,7 +176,7 @@ _by_division = partial(saturate_by_division, may_homogenize=False)
 SATURATION: Question[Submodule] = Question(
     "saturation",
     Route("dimension", _by_dimension, _is_complete_intersection, seconds=0.3),
-    Route("F4", saturate_by_guess, lambda module, _: has_dense_basis(module), seconds=1.5, turn=LONG_TURN),
+    Route("F4", saturate_by_guess, lambda module, _: has_dense_basis(module), seconds=6.0, turn=LONG_TURN),
     Route("division", _by_division, _suits_division, seconds=0.5),
     Route("inverse", _saturate_by_inverse, seconds=0.5),
     Route("division", _by_division, lambda *problem: not _suits_division(*problem), seconds=0.5),

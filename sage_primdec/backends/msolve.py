@@ -52,8 +52,7 @@ def executable() -> str | None:
 
 
 def _write(f: Polynomial) -> str:
-    text = "+".join("*".join([str(c), *(f"x{i}^{k}" for i, k in enumerate(e) if k)]) for e, c in terms(integral(f)))
-    return text.replace("+-", "-")
+    return str(integral(f)).replace(" ", "")
 
 
 def _read(text: str, size: int, monomials: dict[str, tuple[int, ...]]) -> dict[tuple[int, ...], Any]:

@@ -28,9 +28,7 @@ class NormalForms:
         """Each element of ``basis`` has integer coefficients, and its head first."""
         self.characteristic, self._basis = characteristic, basis
         self._heads = [next(iter(f)) for f in basis]
-        self._leading = Multiples()
-        for head in self._heads:
-            self._leading.add(head)
+        self._leading = Multiples(self._heads)
         # The standard monomials that have occurred, in that order.
         self.monomials: list[Exponents] = []
         self._places: dict[Exponents, int | Exponents] = {}

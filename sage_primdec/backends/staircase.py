@@ -4,8 +4,9 @@ import math
 import sys
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import accumulate, compress, islice, zip_longest
+from operator import and_, getitem
 
 from .covers import hitting_sets, minimal_sets
 from .flint import IntegerPolynomial
@@ -151,22 +152,36 @@ class MonomialIdeal:
 class Multiples:
     """The multiples of a growing list of monomials."""
 
-    def __init__(self) -> None:
-        self._divisors: list[int] = []
+    def __init__(self, monomials: Iterable[Exponents] = ()) -> None:
+        self._monomials = list(monomials)
+        # For a variable and an exponent, the positions of the monomials that do not exceed it, as a set of bits.
+        self._fitting: list[dict[int, int]] = [{} for _ in self._monomials[0]] if self._monomials else []
 
     def add(self, exponents: Exponents) -> None:
         """Take in one more monomial."""
-        self._divisors.append(pack(exponents))
+        self._fitting, bit = self._fitting or [{} for _ in exponents], 1 << len(self._monomials)
+        for fitting, own in zip(self._fitting, exponents, strict=True):
+            for k in fitting:
+                if own <= k:
+                    fitting[k] |= bit
+        self._monomials.append(exponents)
+
+    def divisors(self, exponents: Exponents) -> int:
+        """Return the positions in the list of the monomials that divide this one, as a set of bits."""
+        try:
+            return int(reduce(and_, map(getitem, self._fitting, exponents), (1 << len(self._monomials)) - 1))
+        except KeyError:
+            for i, k in enumerate(exponents):
+                if k not in self._fitting[i]:
+                    self._fitting[i][k] = sum(1 << j for j, other in enumerate(self._monomials) if other[i] <= k)
+            return self.divisors(exponents)
 
     def first_divisor(self, exponents: Exponents) -> int:
-        """Return the position in the list of the first monomial that divides this one, or -1."""
-        # One subtraction compares all the exponents: a guard bit is lost where the divisor's is the larger.
-        guards = pack((1 << GUARD,) * len(exponents))
-        guarded = pack(exponents) | guards
-        return next((i for i, divisor in enumerate(self._divisors) if (guarded - divisor) & guards == guards), -1)
+        """Return the least of those positions, or -1."""
+        return ((found := self.divisors(exponents)) & -found).bit_length() - 1
 
     def __contains__(self, exponents: Exponents) -> bool:
-        return self.first_divisor(exponents) >= 0
+        return bool(self.divisors(exponents))
 
 
 def pack(exponents: Iterable[int]) -> int:

@@ -17,10 +17,12 @@ from ..backends.polynomials import (
     is_large_prime,
     mean_length,
     move,
+    size,
     support,
     terms,
     working_ring,
 )
+from ..context import overtime
 from ..runtime import LONG_TURN, Question, Route
 from .any_order import basis_by_homogenizing
 from .guessed import Guess, guess_basis
@@ -31,6 +33,7 @@ Polynomials = Sequence[Polynomial]
 # F4 is ten times as fast on dense polynomials, once there are enough terms to repay starting a program.
 _MANY_TERMS, _MANY_POINTS, _DENSE = 300, 100, 0.1
 _SHORT, _BINOMIAL, _FEW_VARIABLES = 5, 2.5, 16
+_SECONDS_FOR_F4 = 0.5
 _NATIVE_PRIME = 536870909
 
 
@@ -52,7 +55,7 @@ def _fills_up(ring: Ring, new: Polynomials, known: Polynomials, is_modular: bool
     """With few variables and no grading to keep monomials apart, a basis is dense even if the equations are not."""
     if len(new) + len(known) < 3 or is_modular != (ring.characteristic() > 0) or (known and len(new) == 1):
         return False
-    equations = [*known, *new]
+    equations = sorted([*known, *new], key=size)[: 2 * ring.ngens()]
     if mean_length(equations) <= _BINOMIAL or math.prod(f.degree() for f in equations[: ring.ngens()]) < _MANY_POINTS:
         return False
     used = len({i for f in equations for i in support(f)})
@@ -69,6 +72,11 @@ def _by_f4(_: Ring, new: Polynomials, known: Polynomials) -> list[Polynomial] | 
     return msolve.reduced_basis([*known, *new])
 
 
+def _by_patient_f4(ring: Ring, new: Polynomials, known: Polynomials) -> list[Polynomial] | None:
+    with overtime(_SECONDS_FOR_F4):
+        return _by_f4(ring, new, known)
+
+
 def _by_lifting(ring: Ring, new: Polynomials, known: Polynomials) -> list[Polynomial] | Guess:
     return guess_basis([*known, *new]) or basis_by_homogenizing([*known, *new], ring.term_order())
 
@@ -78,7 +86,7 @@ BASIS: Question[list[Polynomial] | Guess] = Question(
     "Gröbner basis",
     Route("F4", _by_f4, partial(_suits_f4, is_dense=True), seconds=2.0),
     Route("Buchberger", partial(buchberger, sugar=True), _fills_up, seconds=0.03, delay=math.inf),
-    Route("F4", _by_f4, _fills_up, seconds=3.0, delay=math.inf),
+    Route("F4", _by_patient_f4, _fills_up, seconds=3.0, delay=math.inf),
     Route("Buchberger", partial(buchberger, sugar=True), _extends_modulo_a_prime, seconds=1.0),
     Route("Buchberger", partial(buchberger, sugar=True), lambda *task: not _extends_modulo_a_prime(*task), seconds=0.3),
     Route("F4", _by_f4, partial(_suits_sparse_f4, is_long=True), turn=4 * LONG_TURN),

@@ -52,9 +52,7 @@ def _minimal(monomials: Iterable[Exponents]) -> set[Exponents]:
 
 def is_reduced(basis: Sequence[Polynomial]) -> bool:
     """Does no head divide another term?"""
-    heads, covered = _minimal(_heads(basis)), Multiples()
-    for head in heads:
-        covered.add(head)
+    covered = Multiples(heads := _minimal(_heads(basis)))
     tails = {monomial for f in basis for monomial in f.exponents(False)[1:]}
     return len(heads) == len(basis) and not any(monomial in covered for monomial in tails)
 

@@ -4,9 +4,8 @@ A row of the table is a standard monomial, the tail of an element of the basis, 
 earlier row. The first prime shows which rows are needed and which of their entries are zero. The others repeat that.
 """
 
-import operator
 from collections.abc import Iterable, Sequence
-from functools import cached_property, reduce
+from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -15,6 +14,7 @@ from scipy.sparse import csr_array
 
 from ..backends.normal_forms import shifted
 from ..backends.polynomials import Exponents, Terms
+from ..backends.staircase import Multiples
 from ..context import checkpoint
 
 # A sum of so many products of residues fits a signed word.
@@ -55,8 +55,7 @@ class Remainders:
         self._basis, self._prime = basis, prime
         self._heads = [next(iter(f)) for f in basis]
         self._size = len(self._heads[0])
-        # For a variable and an exponent, the heads that it can hold, as a set of bits.
-        self._fitting: list[dict[int, int]] = [{} for _ in range(self._size)]
+        self._leading = Multiples(self._heads)
         self._rows: dict[Exponents, int] = {}
         self._products: dict[_Recipe, int] = {}
         self._monomials: list[Exponents] = []
@@ -70,15 +69,6 @@ class Remainders:
         self._sides = numpy.array([self._side(k, i, j) for i, j in pairs for k in (i, j)], dtype=int)
         self._tabulate(self._sides.tolist(), _DEEPEST)
 
-    def _divisors(self, monomial: Exponents) -> int:
-        try:
-            return int(reduce(operator.and_, map(operator.getitem, self._fitting, monomial)))
-        except KeyError:
-            for i, k in enumerate(monomial):
-                if k not in self._fitting[i]:
-                    self._fitting[i][k] = sum(1 << j for j, head in enumerate(self._heads) if head[i] <= k)
-            return self._divisors(monomial)
-
     def _new_row(self, monomial: Exponents, columns: Array = None, values: Array = None) -> int:
         self._monomials.append(monomial)
         self._depths.append(0)
@@ -89,7 +79,7 @@ class Remainders:
     def _tail(self, index: int) -> tuple[int, list[int]]:
         """Make the row of a head. Return it, and the coefficients of the tail in the order of their columns."""
         (head, leading), *tail = self._basis[index].items()
-        if self._divisors(head) != 1 << index or any(self._divisors(m) for m, _ in tail):
+        if self._leading.divisors(head) != 1 << index or any(m in self._leading for m, _ in tail):
             raise Unsuited
         entries = sorted((self._row(m), value) for m, value in tail)
         inverse = pow(-leading, -1, self._prime)
@@ -100,8 +90,8 @@ class Remainders:
 
     def _row(self, monomial: Exponents, patience: int = _DEEPEST) -> int:
         if (row := self._rows.get(monomial)) is None:
-            if divisors := self._divisors(monomial):
-                row = self._multiple(monomial, (divisors & -divisors).bit_length() - 1, patience)
+            if (index := self._leading.first_divisor(monomial)) >= 0:
+                row = self._multiple(monomial, index, patience)
             else:
                 row = self._new_row(monomial, numpy.array([len(self._monomials)]), numpy.ones(1, numpy.int64))
             self._rows[monomial] = row

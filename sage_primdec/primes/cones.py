@@ -116,6 +116,10 @@ def cone_primes(ideal: Submodule, search: Search, is_patient: bool = True) -> li
     if image is not ideal:
         if (chart := _section(image, variable, 1)).dimension > 0:
             return None
+        if chart.degree in _MANY and not is_patient:
+            return None
+        if chart.degree in _MANY:
+            extend_budget(_SECONDS_FOR_MANY)
         if chart.degree in _SEVERAL:
             extend_budget(_SECONDS_FOR_SEVERAL)
     return _lines(ideal, variable, is_patient, search) or None

@@ -10,8 +10,9 @@ from ..algebra.arithmetic import saturate, saturation
 from ..algebra.guessed_saturation import has_dense_basis
 from ..algebra.spans import few_generators
 from ..algebra.submodule import Submodule
-from ..backends.polynomials import Polynomial, size
+from ..backends.polynomials import Polynomial, size, substitute, support
 from ..context import current, extend_budget
+from ..groebner.lifting import permissible_primes
 from ..runtime import Question, Route
 from .containment import minimal_among
 from .interpolation import guessed_equations
@@ -22,7 +23,7 @@ from .slices import is_prime_by_slices
 from .splitting import Splitter
 
 # Substitution ends on an ideal with a dense basis at once or hardly ever. So each step here buys this much time.
-_SECONDS_FOR_DENSE = 1.0
+_SECONDS_FOR_DENSE, _MOST_SECONDS_FOR_DENSE = 3.0, 20.0
 # Beyond this much bought time, the other searches get their share. This one loses only the step that it is in.
 _MOST_SECONDS = 2.5
 
@@ -41,16 +42,31 @@ def _by_points(ideal: Submodule, _: bool) -> Submodule | None:
     equations = guessed_equations(ideal)
     if not equations or (smaller := ideal.like([*ideal.short_generators, *equations])).dimension < ideal.dimension:
         return None
-    return LARGEST_COMPONENT(smaller, False)
+    return _by_slices(smaller, False) or LARGEST_COMPONENT(smaller, False)
+
+
+def _by_hyperplane(ideal: Submodule, _: bool) -> Submodule | None:
+    """Multiple components have no smooth points, but they mostly lie where a variable vanishes."""
+    image = ideal if ideal.ring.characteristic() else ideal.modulo(next(permissible_primes(ideal.basis)))
+    for i in (support(x)[0] for x in ideal.outside(ideal.ring.gens())):
+        if _section(image, i).dimension == ideal.dimension == (section := _section(ideal, i)).dimension:
+            return LARGEST_COMPONENT(section, False)
+    return None
+
+
+def _section(ideal: Submodule, variable: int) -> Submodule:
+    return ideal.like([ideal.ring.gen(variable), *substitute(ideal.short_generators, {variable: 0})])
 
 
 # A prime of the dimension of an ideal, above it. The second argument may vouch that the ideal is unmixed.
 LARGEST_COMPONENT: Question[Submodule] = Question(
     "largest component",
+    Route("hyperplane", _by_hyperplane, lambda ideal, _: has_dense_basis(ideal), seconds=2.0),
     Route("substitution", _by_substitution, seconds=0.1),
     Route("slices", _by_slices, lambda ideal, _: has_dense_basis(ideal), seconds=4.0),
     Route("slices", _by_slices, lambda ideal, _: not has_dense_basis(ideal), seconds=0.5),
     Route("points", _by_points, seconds=0.5),
+    key=lambda ideal, is_unmixed: (ideal.ring, ideal.generators, is_unmixed),
 )
 
 
@@ -71,6 +87,7 @@ class PeelingSearch:
         self._found: list[Submodule] = []
         self._removed, self._count = 0, len(few_generators(ideal))
         self._spare_seconds = _MOST_SECONDS
+        self._seconds_for_dense = _MOST_SECONDS_FOR_DENSE
 
     def primes(self, known: Callable[[int], Iterable[Submodule]]) -> list[Submodule]:
         """Return the minimal primes up to the height. ``known`` gives primes of a dimension that may be among them."""
@@ -99,8 +116,9 @@ class PeelingSearch:
 
     def _peel(self, known: Callable[[int], Iterable[Submodule]]) -> list[Submodule]:
         while (rest := self._rest).dimension >= 0 and rest.codimension <= self._height:
-            if has_dense_basis(rest):
-                self._buy(_SECONDS_FOR_DENSE)
+            if self._seconds_for_dense > 0 and has_dense_basis(rest):
+                extend_budget(_SECONDS_FOR_DENSE)
+                self._seconds_for_dense -= _SECONDS_FOR_DENSE
             if self._removed < len(self._found):
                 if rest <= (prime := self._found[self._removed]):
                     self._rest = self._without(prime)
