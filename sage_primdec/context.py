@@ -21,6 +21,8 @@ logger = logging.getLogger("sage_primdec")
 # Puts components into forms that can leave the process.
 Sender = Callable[[Sequence[Any]], Sequence[Any]]
 
+_MEMORIES = "factorizations", "winners", "answers", "spent", "allowances"
+
 
 class OverBudget(BaseException):
     """A route has used up its time. Not an ``Exception``, so that nothing swallows it."""
@@ -59,13 +61,15 @@ class Run:
     answers: dict[Any, Any] = field(default_factory=dict)
     # For questions that were stopped, the routes that had had their turn in the asking process.
     spent: dict[Any, Any] = field(default_factory=dict)
+    # For a question and a route, the factor on its seconds. It grows when they run out and no rival answers.
+    allowances: dict[tuple[str, str], int] = field(default_factory=dict)
     # The routes under way, outermost first. A timed call shows them on a board that all its processes share.
     trail: str = ""
     board: mmap.mmap | None = None
 
     def for_child(self) -> "Run":
         """Return the run of a forked helper, whose parent watches the clocks."""
-        memory: dict[str, Any] = {name: vars(self)[name] for name in ("factorizations", "winners", "answers", "spent")}
+        memory: dict[str, Any] = {name: vars(self)[name] for name in _MEMORIES}
         return Run(self.proof, self.seed, trail=self.trail, board=self.board, **memory)
 
     def work_time(self) -> float:

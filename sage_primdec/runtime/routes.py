@@ -30,7 +30,7 @@ _PATIENCE_IN_A_RACE = 6
 _SECONDS_AFTER_A_LOSS = 0.05
 # If no fork is to be had, the routes start afresh in each round, with this many times the budget.
 _GROWTH = 3
-_MOST_ANSWERS = 32
+_MOST_ANSWERS, _MOST_ALLOWANCE = 32, 4
 
 
 class Route(NamedTuple):
@@ -130,7 +130,9 @@ class Question(Generic[T]):
 
     def __call__(self, *arguments: Any) -> T:
         run = current()
-        if self._key is None or not (run.answers or run.spent or run.budget_end < math.inf):
+        if self._key is None:
+            return self._answer_afresh(arguments)
+        if not (run.answers or run.spent or run.budget_end < math.inf):
             return self._answer(arguments, set())
         key = _Key((self.name, *self._key(*arguments)))
         if run.answers and key in run.answers:
@@ -145,6 +147,17 @@ class Question(Generic[T]):
         if run.budget_end < math.inf and run.work_time() - started > _TICK_SECONDS:
             _remember(run.answers, key, answer)
         return answer
+
+    def _answer_afresh(self, arguments: Sequence[Any]) -> T:
+        """Rival searches come upon the same step. If it is a little too long for its turn, each would lose it again."""
+        spent: set[Route] = set()
+        try:
+            return self._answer(arguments, spent)
+        except OverBudget:
+            factors = current().allowances
+            for key in {(self.name, route.name) for route in spent}:
+                factors[key] = min(2 * factors.get(key, 1), _MOST_ALLOWANCE)
+            raise
 
     def _answer(self, arguments: Sequence[Any], spent: set[Route]) -> T:
         routes = [route for route in self.routes if route.applies(*arguments)]
@@ -173,7 +186,8 @@ class Question(Generic[T]):
             for route in [route for route in routes if (route.seconds and route not in spent) or len(routes) == 1]:
                 started = current().work_time() if route is not routes[0] else None
                 try:
-                    seconds = route.seconds if len(routes) > 1 else math.inf
+                    allowance = current().allowances.get((self.name, route.name), 1)
+                    seconds = allowance * route.seconds if len(routes) > 1 else math.inf
                     outcome = attempt(partial(self._follow, route, arguments), seconds)
                 except OverflowError as error:  # Another route may stay within the limit on degrees.
                     outcome, failure = [], error
