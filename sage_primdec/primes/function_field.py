@@ -33,7 +33,7 @@ from ..context import random_source
 from ..runtime import LONG_TURN, Question, Route
 from .frobenius import frobenius_preimage, radical_by_frobenius
 from .interpolation import guessed_equations
-from .points import maximal_ideals, sums_of
+from .points import action_of, maximal_ideals, sums_of
 from .towers import characteristic_polynomial, tower_of
 
 # So many random forms follow the sums of the variables of a tower.
@@ -204,7 +204,7 @@ def _specializes_to_a_field(extension: Extension, source: random.Random) -> bool
     for _ in range(12 if characteristic else 3):
         fibre = _fibre(extension, source, characteristic or 30)
         if fibre is not None:
-            polynomial = Powers(fibre, form).minimal_polynomial
+            polynomial = action_of(fibre, form).minimal_polynomial
             if polynomial.degree() < extension.degree:
                 continue
             possible &= sums_of([int(f.degree()) for f, k in factor(polynomial) for _ in range(k)])
@@ -222,7 +222,7 @@ def _promising_variables(extension: Extension, source: random.Random) -> list[in
         return extension.bound[::-1]
     degrees = {}
     for i in extension.bound:
-        polynomial = Powers(fibre, ring.gen(i)).minimal_polynomial
+        polynomial = action_of(fibre, ring.gen(i)).minimal_polynomial
         if factor(polynomial)[0][0].degree() < polynomial.degree():
             degrees[i] = polynomial.degree()
     return sorted(degrees, key=lambda i: (degrees[i], -i))

@@ -91,6 +91,16 @@ def _is_long(ideal: Submodule) -> bool:
     return ideal.degree > _RACED and mean_length(ideal.basis) > _LONG
 
 
+def _is_dense(ideal: Submodule) -> bool:
+    characteristic = ideal.ring.characteristic()
+    return ideal.degree in _DENSE and (not characteristic or (characteristic < WORD and _is_long(ideal)))
+
+
+def action_of(algebra: FiniteAlgebra, element: Polynomial) -> Operator | Powers:
+    """Return the quicker way to the minimal polynomial of an element."""
+    return Operator(algebra, element) if _is_dense(algebra.ideal) else Powers(algebra, element)
+
+
 def _split(ideal: Submodule, settled: int, divisor: int) -> tuple[Parts, int]:
     """Return larger ideals that cover the same points: some to split further, and some proved prime.
 
@@ -98,10 +108,8 @@ def _split(ideal: Submodule, settled: int, divisor: int) -> tuple[Parts, int]:
     The degree of each prime is a multiple of ``divisor``.
     """
     algebra = FiniteAlgebra(ideal)
-    is_rational = not algebra.characteristic
-    is_dense = ideal.degree in _DENSE and (is_rational or (algebra.characteristic < WORD and _is_long(ideal)))
     # The last variable is cheap. If it leaves the question open, a large algebra is mostly a field.
-    is_doubtful = is_rational and is_dense and ideal.degree > _RACED
+    is_doubtful = not algebra.characteristic and ideal.degree in _DENSE and ideal.degree > _RACED
     for number, element in enumerate(trial_elements(algebra)):
         if number < settled or element.is_constant():
             continue
@@ -109,7 +117,7 @@ def _split(ideal: Submodule, settled: int, divisor: int) -> tuple[Parts, int]:
             if _has_no_room_for_factors(ideal, divisor):
                 return ([], [ideal]), number
             is_doubtful = False
-        action = Operator(algebra, element) if is_dense else Powers(algebra, element)
+        action = action_of(algebra, element)
         factors = factor(action.minimal_polynomial)
         irreducible = [f for f, _ in factors]
         if irreducible[0].degree() == ideal.degree:

@@ -30,7 +30,7 @@ from .points import maximal_ideals, sums_of
 _MOST_POINTS, _FEW_POINTS = 5000, 40
 # A few slices nearly always leave no common sum, unless the Galois group is small.
 _DIRECTIONS, _SLICES, _IN_VAIN = 4, 4, 5
-_ENOUGH_SCALARS = 16
+_ENOUGH_SCALARS, _FORMS = 16, 3
 _FEW_EQUATIONS, _SHORT = 4, 30
 
 
@@ -78,13 +78,24 @@ class _Direction:
         top = self._restrict(forms, self._images)
         return None if top.dimension else self._length(top)
 
+    def _degrees_over_extension(self, points: Submodule) -> list[int]:
+        """An element with a square-free characteristic polynomial over the prime field shows the residue fields."""
+        algebra, coordinates = FiniteAlgebra(points), self._ring.gens()[: len(self._coordinates)]
+        for _ in range(_FORMS):
+            (form,) = move([sum(self._scalar() * x for x in (1, *coordinates))], self._small)
+            if sum(degrees := factor_degrees(algebra.characteristic_polynomial(form))) == points.degree:
+                return [degree // len(self._field_basis) for degree in degrees]
+        return []
+
     def factor_degrees(self, degree: int, is_plain: bool, is_free: bool) -> list[int] | None:
         """Return the degrees of the points of a random slice, if it is not too long and they prove to be simple."""
         images = [f if i in self._coordinates else f + self._scalar() for i, f in enumerate(self._images)]
         points, variables = self._restrict(self._equations, images), self._small.gens()
         if not is_free and self._length(points) != degree:
             return None
-        if self._field or self._ring.characteristic() < degree:  # No linear form may tell the points apart.
+        if self._field:
+            degrees = self._degrees_over_extension(points)
+        elif self._ring.characteristic() < degree:  # No linear form may tell the points apart.
             degrees = list(map(self._length, maximal_ideals(points)))
         elif degree > _FEW_POINTS and (polynomial := msolve.eliminant(points.short_generators)) is not None:
             degrees = factor_degrees(polynomial)
