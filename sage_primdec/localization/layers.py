@@ -9,7 +9,7 @@ saturating by it leaves the hull. The descent ends at a layer of rank zero, by N
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from ..algebra.arithmetic import annihilator, saturate_by_all
+from ..algebra.arithmetic import annihilator_of, saturate_by_all
 from ..algebra.inflation import Inflation
 from ..algebra.submodule import Submodule
 from ..backends.factoring import distinct_factors
@@ -54,8 +54,11 @@ def _with_free_part(lower: Submodule, upper: Submodule, prime: Submodule, guesse
 def _without_torsion(lower: Submodule, upper: Submodule, prime: Submodule, guessed_basis: Chooser) -> Submodule:
     """Return the hull of ``lower``, which lies between ``prime * upper`` and the primary or whole ``upper``."""
     spanned = _with_free_part(lower, upper, prime, guessed_basis)
-    denominator = min(prime.outside(annihilator(spanned, upper).basis), key=lambda f: size(f)[::-1])
-    return saturate_by_all(lower, distinct_factors([denominator]))
+    denominators, vectors = [], list(upper.short_generators)
+    while vectors := sorted(filter(None, spanned.reduce(vectors)), key=size):
+        denominators.append(min(prime.outside(annihilator_of(spanned, vectors[0]).basis), key=lambda f: size(f)[::-1]))
+        vectors = [upper.scalar(denominators[-1]) * vector for vector in vectors[1:]]
+    return saturate_by_all(lower, distinct_factors(denominators))
 
 
 def component_by_layers(module: Submodule, prime: Submodule, inflation: Inflation | None = None) -> Submodule:

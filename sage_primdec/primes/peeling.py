@@ -10,7 +10,7 @@ from ..algebra.arithmetic import saturate, saturation
 from ..algebra.guessed_saturation import has_dense_basis
 from ..algebra.spans import few_generators
 from ..algebra.submodule import Submodule
-from ..backends.polynomials import Polynomial, size, substitute, support
+from ..backends.polynomials import Polynomial, mean_length, size, substitute, support
 from ..context import current, extend_budget
 from ..groebner.lifting import permissible_primes
 from ..runtime import Question, Route
@@ -26,6 +26,7 @@ from .splitting import Splitter
 _SECONDS_FOR_DENSE, _MOST_SECONDS_FOR_DENSE = 3.0, 20.0
 # Beyond this much bought time, the other searches get their share. This one loses only the step that it is in.
 _MOST_SECONDS = 2.5
+_LONG_EQUATION = 15
 
 
 def _by_substitution(ideal: Submodule, _: bool) -> Submodule:
@@ -58,13 +59,20 @@ def _section(ideal: Submodule, variable: int) -> Submodule:
     return ideal.like([ideal.ring.gen(variable), *substitute(ideal.short_generators, {variable: 0})])
 
 
+def _has_long_equations(ideal: Submodule, _: bool) -> bool:
+    return mean_length(ideal.short_generators) > _LONG_EQUATION and not has_dense_basis(ideal)
+
+
 # A prime of the dimension of an ideal, above it. The second argument may vouch that the ideal is unmixed.
 LARGEST_COMPONENT: Question[Submodule] = Question(
     "largest component",
     Route("hyperplane", _by_hyperplane, lambda ideal, _: has_dense_basis(ideal), seconds=2.0),
+    Route("slices", _by_slices, _has_long_equations, seconds=0.5),
     Route("substitution", _by_substitution, seconds=0.1),
     Route("slices", _by_slices, lambda ideal, _: has_dense_basis(ideal), seconds=4.0),
-    Route("slices", _by_slices, lambda ideal, _: not has_dense_basis(ideal), seconds=0.5),
+    Route(
+        "slices", _by_slices, lambda *task: not (has_dense_basis(task[0]) or _has_long_equations(*task)), seconds=0.5
+    ),
     Route("points", _by_points, seconds=0.5),
     key=lambda ideal, is_unmixed: (ideal.ring, ideal.generators, is_unmixed),
 )

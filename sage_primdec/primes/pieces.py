@@ -124,4 +124,5 @@ CLOSURE: Question[Submodule] = Question(
     Route("from the input", _from_input, _is_general, seconds=0.5),
     Route("pivot by pivot", lambda piece, *_: piece.ideal(), seconds=0.2),
     Route("from the input", _from_input, lambda piece, *_: not (piece.is_graph or _is_general(piece)), seconds=0.2),
+    key=lambda piece, _, candidates: (piece, len(candidates)),
 )
