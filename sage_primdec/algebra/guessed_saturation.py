@@ -60,8 +60,6 @@ def saturate_by_guess(ideal: Submodule, f: Polynomial) -> Submodule | None:
     bound = MonomialIdeal.of(len(corners[0]), ((*corner[:-1], 0) for corner in corners))
     if not bound.is_section_of(MonomialIdeal.leading(ideal.ring, guess), degree):
         return None
-    # Modulo a prime, chance can make msolve miss an element, but whatever it finds is a combination of the input.
-    is_lifted = not ideal.ring.characteristic()
-    if is_lifted and current().proof and not all(ideal.memberships([power(f, exponent) * g for g in guess])):
+    if current().proof and not all(ideal.memberships([power(f, exponent) * g for g in guess])):
         return None
     return ideal.like(guess, is_basis=True)

@@ -165,7 +165,7 @@ class _Problem:
         basis = attempt(lambda: ideal.basis, _SECONDS_FOR_A_BASIS)
         if not basis or len(basis) > _SMALL or ideal.dimension < 2 or self._search().has_other_prime():
             return None
-        return self.by_slices()
+        return [ideal] if is_prime_by_slices(ideal, patience=1) else None
 
     def has_cells(self, solvable: bool) -> bool:
         return is_binomial(self.ideal) and is_solvable(self.ideal) == solvable

@@ -5,6 +5,7 @@ Here they never come up. Any largest component will do, so the routes may differ
 """
 
 from collections.abc import Callable, Iterable
+from functools import partial
 
 from ..algebra.arithmetic import saturate, saturation
 from ..algebra.guessed_saturation import has_dense_basis
@@ -19,7 +20,7 @@ from .interpolation import guessed_equations
 from .orbits import Orbits
 from .pieces import CLOSURE
 from .points import maximal_ideals
-from .slices import is_prime_by_slices
+from .slices import PATIENT, is_prime_by_slices
 from .splitting import Splitter
 
 # Substitution ends on an ideal with a dense basis at once or hardly ever. So each step here buys this much time.
@@ -34,8 +35,8 @@ def _by_substitution(ideal: Submodule, _: bool) -> Submodule:
     return CLOSURE(next(piece for piece in pieces if piece.dimension == ideal.dimension), ideal, [])
 
 
-def _by_slices(ideal: Submodule, is_unmixed: bool) -> Submodule | None:
-    return ideal if is_prime_by_slices(ideal, is_unmixed) else None
+def _by_slices(ideal: Submodule, is_unmixed: bool, patience: int = 1) -> Submodule | None:
+    return ideal if is_prime_by_slices(ideal, is_unmixed, patience) else None
 
 
 def _by_points(ideal: Submodule, _: bool) -> Submodule | None:
@@ -74,6 +75,7 @@ LARGEST_COMPONENT: Question[Submodule] = Question(
         "slices", _by_slices, lambda *task: not (has_dense_basis(task[0]) or _has_long_equations(*task)), seconds=0.5
     ),
     Route("points", _by_points, seconds=0.5),
+    Route("slices", partial(_by_slices, patience=PATIENT), delay=0.5),
     key=lambda ideal, is_unmixed: (ideal.ring, ideal.generators, is_unmixed),
 )
 

@@ -30,6 +30,8 @@ from .points import maximal_ideals, sums_of
 _MOST_POINTS, _FEW_POINTS = 5000, 40
 # A few slices nearly always leave no common sum, unless the Galois group is small.
 _DIRECTIONS, _SLICES, _IN_VAIN = 4, 4, 5
+# A slice of a prime has a rational point two times in three, so five in a row are no rarity. Fifteen are.
+PATIENT = 3
 _ENOUGH_SCALARS, _FORMS = 16, 3
 _FEW_EQUATIONS, _SHORT = 4, 30
 
@@ -115,12 +117,14 @@ def _fields(equations: Sequence[Polynomial]) -> Iterator[tuple[int, int]]:
     return zip(repeat(prime), chain([1], cycle([least, least + 1] if least > 1 else [1])))
 
 
-def _proves_prime(equations: Sequence[Polynomial], codimension: int, degree: int, is_unmixed: bool = False) -> bool:
+def _proves_prime(
+    equations: Sequence[Polynomial], codimension: int, degree: int, patience: int, is_unmixed: bool = False
+) -> bool:
     if degree > _MOST_POINTS:
         return False
     source = random_source("slices")
-    possible, in_vain, is_plain, is_reduced = (1 << degree) - 2, 0, True, False
-    for prime, extension in islice(_fields(equations), _DIRECTIONS):
+    possible, in_vain, is_plain, is_reduced = (1 << degree) - 2, 0.0, True, False
+    for prime, extension in islice(_fields(equations), patience * _DIRECTIONS):
         direction, size = _Direction(equations, codimension, prime, source, extension), prime**extension
         if (length := direction.length_at_infinity()) is None:
             # Over a large field, that was no bad luck.
@@ -131,7 +135,7 @@ def _proves_prime(equations: Sequence[Polynomial], codimension: int, degree: int
             degrees = direction.factor_degrees(degree, is_plain, is_free=length == degree)
             is_plain, is_reduced = is_plain and degrees is not None, is_reduced or degrees is not None
             sums = -1 if degrees is None else sums_of(degrees)
-            in_vain = 0 if possible & ~sums else in_vain + 1 + (degrees is None and extension == 1)
+            in_vain = 0 if possible & ~sums else in_vain + (1 / patience if is_reduced else 1 + (extension == 1))
             if not (possible := possible & sums) and is_reduced:
                 return True
             if in_vain >= _IN_VAIN:
@@ -143,7 +147,7 @@ def _proves_prime(equations: Sequence[Polynomial], codimension: int, degree: int
     return False
 
 
-def is_prime_complete_intersection(ideal: Submodule) -> bool:
+def is_prime_complete_intersection(ideal: Submodule, patience: int = PATIENT) -> bool:
     """Prove, if possible, that an ideal is prime, with no Gröbner basis.
 
     If the highest forms of ``c`` generators meet in a point of a subspace of dimension ``c``, they are a regular
@@ -151,10 +155,14 @@ def is_prime_complete_intersection(ideal: Submodule) -> bool:
     """
     equations = few_generators(ideal)
     degree = math.prod(int(f.degree()) for f in equations)
-    return 0 < len(equations) < ideal.ring.ngens() and degree > 0 and _proves_prime(equations, len(equations), degree)
+    return (
+        0 < len(equations) < ideal.ring.ngens()
+        and degree > 0
+        and _proves_prime(equations, len(equations), degree, patience)
+    )
 
 
-def is_prime_by_slices(ideal: Submodule, is_unmixed: bool = False) -> bool:
+def is_prime_by_slices(ideal: Submodule, is_unmixed: bool = False, patience: int = PATIENT) -> bool:
     """Prove, if possible, that an ideal is a prime of positive dimension. It may be known to be unmixed."""
     if ideal.dimension <= 0:
         return False
@@ -166,7 +174,7 @@ def is_prime_by_slices(ideal: Submodule, is_unmixed: bool = False) -> bool:
     if len(equations) > _FEW_EQUATIONS * ideal.codimension:
         equations = _lowest(equations, ideal.codimension, ideal.degree)
     is_unmixed = is_unmixed or len(few_generators(ideal)) == ideal.codimension  # Macaulay
-    return bool(equations) and _proves_prime(equations, ideal.codimension, ideal.degree, is_unmixed)
+    return bool(equations) and _proves_prime(equations, ideal.codimension, ideal.degree, patience, is_unmixed)
 
 
 def _lowest(equations: Sequence[Polynomial], codimension: int, degree: int) -> Sequence[Polynomial]:

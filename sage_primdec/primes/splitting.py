@@ -217,7 +217,7 @@ class Splitter:
         used = sorted({i for f in ideal.basis for i in support(f)})
         compact = ideal.restricted(used)
         is_long = compact.dimension > 1 and total_length(compact.basis) > _LONG_BASIS
-        if is_long and attempt(lambda: is_prime_by_slices(compact), _SECONDS_FOR_SLICES):
+        if is_long and attempt(lambda: is_prime_by_slices(compact, patience=1), _SECONDS_FOR_SLICES):
             yield Piece(ideal, branch.solved)
             return
         seconds = (

@@ -18,6 +18,7 @@ from sage_primdec.backends import msolve
 from sage_primdec.backends.division import has_long_coefficients, has_many_terms
 from sage_primdec.backends.ideals import buchberger
 from sage_primdec.backends.polynomials import working_ring
+from sage_primdec.groebner import criterion
 from sage_primdec.groebner import lifted as groebner
 from sage_primdec.groebner.bases import BASIS
 from sage_primdec.groebner.guessed import GUESS
@@ -89,9 +90,9 @@ def test_a_table_of_normal_forms_tells_groebner_bases(monkeypatch):
             basis = buchberger(S, basis)
             basis[-1] += source.choice([0, 0, 1]) * (basis[-1].degree() > 0)
         if basis:
-            monkeypatch.setattr(groebner, "_LONG_BITS", inf)
+            monkeypatch.setattr(criterion, "_LONG_BITS", inf)
             expected = groebner.is_groebner_basis(basis)
-            monkeypatch.setattr(groebner, "_LONG_BITS", 0)
+            monkeypatch.setattr(criterion, "_LONG_BITS", 0)
             assert groebner.is_groebner_basis(basis) == expected
             verdicts.add(expected)
     assert verdicts == {True, False}

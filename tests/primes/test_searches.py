@@ -9,13 +9,14 @@ from random_inputs import polynomial, sparse_ideal, symmetric_ideal
 from sage.all import GF, QQ, matrix, prod
 
 from sage_primdec import catalog
+from sage_primdec.context import Run, within
 from sage_primdec.groebner.lifting import usual_primes
 from sage_primdec.primes import peeling, substitution
 from sage_primdec.primes.interpolation import guessed_equations
 from sage_primdec.primes.minimal import MINIMAL_PRIMES, PRIMALITY, is_prime, minimal_primes
 from sage_primdec.primes.orbits import Orbits
 from sage_primdec.primes.peeling import LARGEST_COMPONENT
-from sage_primdec.primes.slices import is_prime_by_slices, is_prime_complete_intersection
+from sage_primdec.primes.slices import PATIENT, is_prime_by_slices, is_prime_complete_intersection
 from sage_primdec.primes.splitting import Splitter
 
 FIELDS = [QQ, GF(2), GF(3), GF(32003)]
@@ -82,6 +83,18 @@ def test_slices_prove_an_unmixed_ideal_prime_that_is_longer_at_infinity():
 
 
 @pytest.mark.parametrize("field", [QQ, GF(3), GF(32003)], ids=str)
+def test_a_largest_component_is_found_in_a_hyperplane(field, monkeypatch):
+    R, w, x, y, z = ring("w,x,y,z", field)
+    curve = R.ideal(w * y - x**2, x * z - y**2, w * z - x * y)
+    monkeypatch.setattr(peeling, "has_dense_basis", lambda _: True)
+    with peeling.LARGEST_COMPONENT.forcing("hyperplane"):
+        for other in R.ideal(y, w + z + 1), R.ideal(y, w + 1, z + 1):
+            given = inner(curve * other**2)
+            assert given.basis
+            assert peeling.LARGEST_COMPONENT(given, False) == inner(other if other.ngens() == 2 else curve)
+
+
+@pytest.mark.parametrize("field", [QQ, GF(3), GF(32003)], ids=str)
 def test_peeling_by_hyperplane_sections_loses_no_prime(field, monkeypatch):
     source, R = random.Random(4), ring("w,x,y,z", field)[0]
     ideals = [build(source, R) for build in (sparse_ideal, symmetric_ideal) for _ in range(6)]
@@ -101,6 +114,17 @@ def test_the_point_of_a_piece_lies_on_it(field):
                 count += 1
                 assert not any(f(*piece.point) for f in piece.ideal().generators)
     assert count
+
+
+def test_slices_do_not_give_up_on_a_prime_after_a_run_of_rational_points():
+    R, x, y, z = ring(field=GF(32003))
+    surface = inner(R.ideal(x**7 + y**6 * z + z**5 + x * y + 1))
+
+    def proofs(patience):
+        runs = (Run(seed=seed) for seed in range(40))
+        return sum(within(run, lambda: is_prime_by_slices(surface, patience=patience)) for run in runs)
+
+    assert proofs(1) < proofs(PATIENT) == 40
 
 
 @pytest.mark.parametrize("field", [GF(2), GF(3)], ids=str)

@@ -11,8 +11,8 @@ from helpers import children
 from sage.all import GF
 
 from sage_primdec import Timeout, catalog
-from sage_primdec.context import Run, checkpoint, report, running
-from sage_primdec.runtime import Question, Route, execute, parallel_map
+from sage_primdec.context import Run, checkpoint, current, overtime, report, running
+from sage_primdec.runtime import Question, Route, attempt, execute, parallel_map
 
 
 @pytest.fixture(autouse=True)
@@ -46,6 +46,38 @@ def nest(depth, bottom):
 @pytest.mark.parametrize("ncpus", [1, 2])
 def test_no_route_starves_three_races_deep(ncpus):
     assert execute(nest(3, lambda: after_work("found")), Run(ncpus=ncpus)) == "found"
+
+
+def counted_work(answer, seconds):
+    """Answer after steps that count as so much work, and take none."""
+    for _ in range(10):
+        current().delegated_time += seconds / 10
+        checkpoint()
+    return answer
+
+
+def test_a_route_that_was_a_little_too_slow_gets_more_time_when_the_question_comes_again():
+    table = Question(
+        "step",
+        Route("near", lambda: counted_work("found", 150), seconds=100),
+        Route("far", lambda: counted_work("late", 1000), seconds=500),
+    )
+    with running(Run()):
+        assert [attempt(table, 300), attempt(table, 300)] == [None, "found"]
+
+
+def test_overtime_lets_a_step_end_but_not_its_route():
+    steps = []
+
+    def route():
+        with overtime(100):
+            steps.append(counted_work("first", 150))
+        steps.append(counted_work("second", 1))
+        return steps
+
+    with running(Run()):
+        assert attempt(route, 100) is None
+    assert steps == ["first"]
 
 
 def test_the_log_names_each_route_once_from_every_process(caplog):
