@@ -305,6 +305,7 @@ LOWERED = {
     "groebner.criterion._LONG_BITS": 0,
     "groebner.criterion._SECONDS_BEFORE_MATRICES": 0,
     "groebner.criterion._SHARED": 1,
+    "primes.slices._SMALL_ALGEBRA": 12,
     "primes.peeling._LONG_EQUATION": 2,
     "engine.automatic._HIGH_DEGREE": 10,
     "primes.splitting._LONG_BASIS": 4,

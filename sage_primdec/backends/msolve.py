@@ -76,6 +76,9 @@ def takes(ring: Ring) -> bool:
 def _run(generators: Sequence[Polynomial], *options: str, is_exact: bool = True) -> str:
     """Return all that the program prints, or nothing if it fails. It reads its input several times, from a file."""
     ring = generators[0].parent()
+    # The user's ring can be a working ring, and Sage's ``localvars`` renames that for a while.
+    if any(name != f"x{i}" for i, name in enumerate(ring.variable_names())):
+        return ""
     problem = f"{','.join(ring.variable_names())}\n{ring.characteristic()}\n" + ",\n".join(map(_write, generators))
     command = [str(executable()), "-l", "2" if is_exact else "44", "-t", "1", "-v", "2", *options, "-f"]
     with ExitStack() as stack:

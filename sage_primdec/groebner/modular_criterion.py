@@ -94,7 +94,8 @@ def _from_one_pattern(basis: Sequence[Terms], pairs: Sequence[tuple[int, int]], 
 def pairs_reduce_to_zero(basis: Sequence[Terms], pairs: Sequence[tuple[int, int]]) -> bool | None:
     """Tell whether polynomials with these critical pairs are a Gröbner basis, or decline with ``None``.
 
-    They have integer coefficients, and each has its head first. The pairs must generate the syzygies of the heads.
+    They have integer coefficients, and each has its head first. With the coprime pairs, these must generate the
+    syzygies of the heads.
     """
     leave_user_process()
     primes = (prime for prime in usual_primes(PRIME_BOUND) if all(next(iter(f.values())) % prime for f in basis))

@@ -57,7 +57,7 @@ def _without_torsion(lower: Submodule, upper: Submodule, prime: Submodule, guess
     denominators, vectors = [], list(upper.short_generators)
     while vectors := sorted(filter(None, spanned.reduce(vectors)), key=size):
         denominators.append(min(prime.outside(annihilator_of(spanned, vectors[0]).basis), key=lambda f: size(f)[::-1]))
-        vectors = [upper.scalar(denominators[-1]) * vector for vector in vectors[1:]]
+        vectors = list((upper.ideal(denominators[-1:]) * upper.like(vectors[1:])).generators)
     return saturate_by_all(lower, distinct_factors(denominators))
 
 

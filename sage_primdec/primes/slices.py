@@ -32,7 +32,7 @@ _MOST_POINTS, _FEW_POINTS = 5000, 40
 _DIRECTIONS, _SLICES, _IN_VAIN = 4, 4, 5
 # A slice of a prime has a rational point two times in three, so five in a row are no rarity. Fifteen are.
 PATIENT = 3
-_ENOUGH_SCALARS, _FORMS = 16, 3
+_ENOUGH_SCALARS, _FORMS, _SMALL_ALGEBRA = 16, 3, 60
 _FEW_EQUATIONS, _SHORT = 4, 30
 
 
@@ -95,9 +95,9 @@ class _Direction:
         points, variables = self._restrict(self._equations, images), self._small.gens()
         if not is_free and self._length(points) != degree:
             return None
-        if self._field:
+        if self._field and points.degree > _SMALL_ALGEBRA:
             degrees = self._degrees_over_extension(points)
-        elif self._ring.characteristic() < degree:  # No linear form may tell the points apart.
+        elif self._field or self._ring.characteristic() < degree:  # No linear form may tell the points apart.
             degrees = list(map(self._length, maximal_ideals(points)))
         elif degree > _FEW_POINTS and (polynomial := msolve.eliminant(points.short_generators)) is not None:
             degrees = factor_degrees(polynomial)
@@ -173,8 +173,16 @@ def is_prime_by_slices(ideal: Submodule, is_unmixed: bool = False, patience: int
     equations: Sequence[Polynomial] = ideal.short_generators if is_graded else ideal.basis
     if len(equations) > _FEW_EQUATIONS * ideal.codimension:
         equations = _lowest(equations, ideal.codimension, ideal.degree)
-    is_unmixed = is_unmixed or len(few_generators(ideal)) == ideal.codimension  # Macaulay
+    is_unmixed = is_unmixed or _is_complete_intersection(ideal)  # Macaulay
     return bool(equations) and _proves_prime(equations, ideal.codimension, ideal.degree, patience, is_unmixed)
+
+
+def _is_complete_intersection(ideal: Submodule) -> bool:
+    """Do the generators show that, or the elements of the lowest degrees in the basis?"""
+    count, basis = ideal.codimension, sorted(ideal.basis, key=lambda f: f.degree())
+    if count in (len(few_generators(ideal)), len(basis)):
+        return True
+    return basis[count - 1].degree() < basis[count].degree() and ideal <= ideal.like(basis[:count])
 
 
 def _lowest(equations: Sequence[Polynomial], codimension: int, degree: int) -> Sequence[Polynomial]:

@@ -116,6 +116,22 @@ def test_the_point_of_a_piece_lies_on_it(field):
     assert count
 
 
+def test_slices_see_a_complete_intersection_behind_redundant_generators():
+    R, w, x, y, z = ring("w,x,y,z")
+    # The closure is not Cohen-Macaulay, so only Macaulay's theorem shows that the ideal is unmixed.
+    f, g = w * x + y * w + z + 1, w * y + w * z + x
+    prime = inner(R.ideal(f, g, x * f + y * g + f))
+    assert is_prime_by_slices(prime)
+    assert not is_prime_by_slices(inner(R.ideal(f, g) * R.ideal(w, x, y, z)))
+
+
+def test_large_slices_over_a_tiny_field_tell_a_prime_from_a_product():
+    R, x, y, z = ring(field=GF(2))
+    f, g = x**17 + y**16 * z + z**5 + x * y + 1, x**9 + y**8 * z + z**3 + y
+    assert is_prime_by_slices(inner(R.ideal(f)))
+    assert not any(is_prime_by_slices(inner(R.ideal(f * h))) for h in (g, x + y + z + 1, f))
+
+
 def test_slices_do_not_give_up_on_a_prime_after_a_run_of_rational_points():
     R, x, y, z = ring(field=GF(32003))
     surface = inner(R.ideal(x**7 + y**6 * z + z**5 + x * y + 1))
