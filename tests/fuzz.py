@@ -284,7 +284,7 @@ SUITED = {
     ("isolated component", "eigenspaces"): grid,
     ("saturation", "division"): weighted_ideal,
     ("saturation", "F4"): weighted_ideal,
-    **{("largest component", name): sparse_ideal for name in ("slices", "hyperplane")},
+    ("largest component", "slices"): sparse_ideal,
     ("maximal ideals", "parametrization"): grid,
     ("primes over a function field", "norms"): tower,
     ("minimal primes", "graded coordinates"): hidden_grading,

@@ -14,7 +14,6 @@ from sage_primdec import catalog
 from sage_primdec.algebra.arithmetic import saturate
 from sage_primdec.backends.polynomials import working_ring
 from sage_primdec.groebner.bases import BLOCK_BASIS
-from sage_primdec.primes import peeling
 from sage_primdec.primes.minimal import MINIMAL_PRIMES
 from sage_primdec.runtime import Question
 
@@ -141,15 +140,13 @@ def expected(name):
 
 
 @pytest.mark.parametrize(("table", "route"), ROUTES)
-def test_a_route_agrees_with_the_others(table, route, caplog, monkeypatch):
+def test_a_route_agrees_with_the_others(table, route, caplog):
     if route == "scout":  # It only ever reports an overflow.
         with pytest.raises(OverflowError), Question.tables[table].forcing(route), caplog.at_level(logging.DEBUG):
             x = working_ring(2**31 - 1, 3).gens()
             BLOCK_BASIS([x[0] - x[1] ** 300, x[1] - x[2] ** 300, x[0] * x[2] - 1], [1, 1, 1])
         assert "scout is stopped" in caplog.text
         return
-    if route == "hyperplane":  # It is for ideals that take seconds.
-        monkeypatch.setattr(peeling, "has_dense_basis", lambda ideal: ideal.has_basis)
     answers = 0
     for name, ask in QUESTIONS.items():
         usual = expected(name)

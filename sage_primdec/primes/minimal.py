@@ -9,6 +9,7 @@ from typing import Any
 from ..algebra.affine_maps import AffineMap
 from ..algebra.arithmetic import annihilator, intersect_all
 from ..algebra.coordinates import graded_coordinates
+from ..algebra.guessed_saturation import has_dense_basis
 from ..algebra.spans import few_generators
 from ..algebra.submodule import Submodule
 from ..backends.factoring import factor
@@ -45,6 +46,8 @@ _SECONDS_FOR_ANSWERS = 2.0
 _SECONDS_FOR_A_CHART = _SECONDS_FOR_A_BASIS = 0.05
 # Where a basis is in reach over the rationals, it takes up to so many times as long as modulo a prime.
 _SECONDS_FOR_AN_IMAGE, _RATIONALS_PER_PRIME = 0.3, 8
+# The lift of a basis is lost if it is stopped, and no other search ends on many dense equations.
+_SECONDS_BEFORE_AN_IMAGE, _SECONDS_FOR_DENSE_POINTS = 0.35, 10.0
 
 
 def _misses_the_axes(equations: Sequence[Polynomial]) -> bool:
@@ -106,12 +109,17 @@ class _Problem:
         return self.by_peeling() if self._search().has_few_pieces else None
 
     def by_peeling_with_basis(self) -> list[Submodule]:
-        """In a race, each rival would compute the basis for itself. A prime field tells whether it is within reach."""
+        """In a race, each rival would compute the basis for itself."""
+        self._allow_for_basis()
+        return self.by_peeling()
+
+    def _allow_for_basis(self, dense_seconds: float = 0.0) -> None:
+        """A prime field tells whether the basis is within reach."""
         if not self.ideal.has_basis and not self.ideal.ring.characteristic():
             image, started = self.ideal.modulo(next(permissible_primes(self.ideal.generators))), current().work_time()
             if attempt(lambda: bool(image.basis), _SECONDS_FOR_AN_IMAGE):
                 extend_budget(_RATIONALS_PER_PRIME * (current().work_time() - started + _SECONDS_FOR_AN_IMAGE))
-        return self.by_peeling()
+                extend_budget(dense_seconds * has_dense_basis(image))
 
     def by_peeling(self) -> list[Submodule]:
         searches = self._searches.values()
@@ -142,6 +150,8 @@ class _Problem:
         return may_be_cone(self.ideal)
 
     def as_points(self) -> list[Submodule] | None:
+        if not attempt(lambda: bool(self.ideal.basis), _SECONDS_BEFORE_AN_IMAGE):
+            self._allow_for_basis(_SECONDS_FOR_DENSE_POINTS)
         return maximal_ideals(self.ideal) if self.ideal.dimension <= 0 else None
 
     def may_be_points(self) -> bool:

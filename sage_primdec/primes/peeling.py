@@ -4,14 +4,15 @@ The search by substitution must cover every degenerate case, and those can be fa
 Here they never come up. Any largest component will do, so the routes may differ in which one they find.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from itertools import chain
 
 from ..algebra.arithmetic import saturate, saturation
 from ..algebra.guessed_saturation import has_dense_basis
 from ..algebra.spans import few_generators
 from ..algebra.submodule import Submodule
-from ..backends.polynomials import Polynomial, mean_length, size, substitute, support
+from ..backends.polynomials import Polynomial, mean_length, size, substitute, support, total_length
 from ..context import current, extend_budget
 from ..groebner.lifting import permissible_primes
 from ..runtime import Question, Route
@@ -24,8 +25,8 @@ from .slices import PATIENT, is_prime_by_slices
 from .splitting import Splitter
 
 # Substitution ends on an ideal with a dense basis at once or hardly ever. So each step here buys this much time.
-_SECONDS_FOR_DENSE, _MOST_SECONDS_FOR_DENSE = 3.0, 20.0
-# Beyond this much bought time, the other searches get their share. This one loses only the step that it is in.
+_SECONDS_FOR_DENSE, _SECONDS_PER_TERM, _MOST_SECONDS_FOR_DENSE = 1.5, 3e-4, 30.0
+# Beyond this much time for other steps, the other searches get their share. This one loses only the step that it is in.
 _MOST_SECONDS = 2.5
 _LONG_EQUATION = 15
 
@@ -47,19 +48,6 @@ def _by_points(ideal: Submodule, _: bool) -> Submodule | None:
     return _by_slices(smaller, False) or LARGEST_COMPONENT(smaller, False)
 
 
-def _by_hyperplane(ideal: Submodule, _: bool) -> Submodule | None:
-    """Multiple components have no smooth points, but they mostly lie where a variable vanishes."""
-    image = ideal if ideal.ring.characteristic() else ideal.modulo(next(permissible_primes(ideal.basis)))
-    for i in (support(x)[0] for x in ideal.outside(ideal.ring.gens())):
-        if _section(image, i).dimension == ideal.dimension == (section := _section(ideal, i)).dimension:
-            return LARGEST_COMPONENT(section, False)
-    return None
-
-
-def _section(ideal: Submodule, variable: int) -> Submodule:
-    return ideal.like([ideal.ring.gen(variable), *substitute(ideal.short_generators, {variable: 0})])
-
-
 def _has_long_equations(ideal: Submodule, _: bool) -> bool:
     return mean_length(ideal.short_generators) > _LONG_EQUATION and not has_dense_basis(ideal)
 
@@ -67,7 +55,6 @@ def _has_long_equations(ideal: Submodule, _: bool) -> bool:
 # A prime of the dimension of an ideal, above it. The second argument may vouch that the ideal is unmixed.
 LARGEST_COMPONENT: Question[Submodule] = Question(
     "largest component",
-    Route("hyperplane", _by_hyperplane, lambda ideal, _: has_dense_basis(ideal), seconds=2.0),
     Route("slices", _by_slices, _has_long_equations, seconds=0.5),
     Route("substitution", _by_substitution, seconds=0.1),
     Route("slices", _by_slices, lambda ideal, _: has_dense_basis(ideal), seconds=4.0),
@@ -78,6 +65,16 @@ LARGEST_COMPONENT: Question[Submodule] = Question(
     Route("slices", partial(_by_slices, patience=PATIENT), delay=0.5),
     key=lambda ideal, is_unmixed: (ideal.ring, ideal.generators, is_unmixed),
 )
+
+
+def _vanishing_variable(ideal: Submodule, variables: Sequence[Polynomial]) -> Polynomial | None:
+    """Guess one that vanishes on a largest component. One mostly does on a multiple one, which has no smooth point."""
+    image = ideal if ideal.ring.characteristic() else ideal.modulo(next(permissible_primes(ideal.basis)))
+    for x in ideal.outside(variables):
+        (i,) = support(x)
+        if image.like([image.ring.gen(i), *substitute(image.generators, {i: 0})]).dimension == ideal.dimension:
+            return x
+    return None
 
 
 def _component_among(primes: Iterable[Submodule], ideal: Submodule) -> Submodule | None:
@@ -95,6 +92,8 @@ class PeelingSearch:
         self._rest = ideal
         self._sections: dict[Polynomial, list[Submodule]] = {}
         self._found: list[Submodule] = []
+        # Those that have not been inverted.
+        self._variables = list(ideal.ring.gens())
         self._removed, self._count = 0, len(few_generators(ideal))
         self._spare_seconds = _MOST_SECONDS
         self._seconds_for_dense = _MOST_SECONDS_FOR_DENSE
@@ -106,40 +105,63 @@ class PeelingSearch:
             return peeled
         return minimal_among([*peeled, *(prime for primes in self._sections.values() for prime in primes)])
 
-    def _without(self, prime: Submodule) -> Submodule:
+    def _without(self, prime: Submodule, is_dense: bool) -> Submodule:
         """Saturate a prime away. From a dense ideal, all that lies in a hyperplane with it goes at once.
 
         One saturation then serves for several, and the section is left to the other searches, with the short input.
         """
-        rest, ideal = self._rest, self._ideal
-        forms = rest.outside([f for f in prime.canonical if f.degree() == 1]) if has_dense_basis(rest) else []
+        rest = self._rest
+        forms = rest.outside([f for f in prime.canonical if f.degree() == 1]) if is_dense else []
         if not forms:
             return saturation(rest, prime)
-        if not any(f in self._sections for f in forms):
-            form = min(forms, key=size)
-            self._sections[form] = self._search(ideal.like([*ideal.generators, form]), self._height)
-        return saturate(rest, next(f for f in forms if f in self._sections))
+        return self._off_hyperplane(min(forms, key=lambda f: (f not in self._sections, size(f))))
+
+    def _off_hyperplane(self, form: Polynomial) -> Submodule:
+        if form not in self._sections:
+            self._search_section(form)
+            self._buy_dense_step()
+        return saturate(self._rest, form)
+
+    def _search_section(self, form: Polynomial) -> None:
+        """A symmetry takes the primes of a section to those of its image."""
+        ideal = self._ideal
+        for earlier, primes in self._sections.items():
+            orbit = self._orbits.starting_at(ideal.like([earlier], is_basis=True))
+            for hyperplane, symmetry in zip(orbit.primes[1:], orbit.maps, strict=True):
+                if hyperplane.canonical == (form,):
+                    self._sections[form] = list(map(symmetry.of, primes))
+                    return
+        self._sections[form] = self._search(ideal.like([*ideal.generators, form]), self._height)
 
     def _buy(self, seconds: float) -> None:
         extend_budget(seconds := min(seconds, self._spare_seconds))
         self._spare_seconds -= seconds
 
+    def _buy_dense_step(self) -> None:
+        seconds = max(_SECONDS_FOR_DENSE, _SECONDS_PER_TERM * total_length(self._rest.basis))
+        extend_budget(seconds := min(seconds, self._seconds_for_dense))
+        self._seconds_for_dense -= seconds
+
     def _peel(self, known: Callable[[int], Iterable[Submodule]]) -> list[Submodule]:
         while (rest := self._rest).dimension >= 0 and rest.codimension <= self._height:
-            if self._seconds_for_dense > 0 and has_dense_basis(rest):
-                extend_budget(_SECONDS_FOR_DENSE)
-                self._seconds_for_dense -= _SECONDS_FOR_DENSE
+            if is_dense := has_dense_basis(rest):
+                self._buy_dense_step()
             if self._removed < len(self._found):
                 if rest <= (prime := self._found[self._removed]):
-                    self._rest = self._without(prime)
+                    self._rest = self._without(prime, is_dense)
                 self._removed += 1
             elif not rest.dimension:
                 return self._found + maximal_ideals(rest)
+            elif is_dense and (x := _vanishing_variable(rest, self._variables)):
+                self._rest = self._off_hyperplane(x)
+                self._variables.remove(x)
             else:
                 started = current().work_time()
                 # Away from the larger components, the ideal is a complete intersection (Macaulay).
                 is_unmixed = rest.codimension == self._count
-                prime = _component_among(known(rest.dimension), rest) or LARGEST_COMPONENT(rest, is_unmixed)
+                prime = _component_among(
+                    chain(*self._sections.values(), known(rest.dimension)), rest
+                ) or LARGEST_COMPONENT(rest, is_unmixed)
                 if prime <= rest:
                     return [*self._found, prime]
                 self._found += self._orbits.primes(prime)

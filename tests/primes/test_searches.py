@@ -18,6 +18,7 @@ from sage_primdec.primes.orbits import Orbits
 from sage_primdec.primes.peeling import LARGEST_COMPONENT
 from sage_primdec.primes.slices import PATIENT, is_prime_by_slices, is_prime_complete_intersection
 from sage_primdec.primes.splitting import Splitter
+from sage_primdec.primes.substitution import SubstitutionSearch
 
 FIELDS = [QQ, GF(2), GF(3), GF(32003)]
 
@@ -83,15 +84,19 @@ def test_slices_prove_an_unmixed_ideal_prime_that_is_longer_at_infinity():
 
 
 @pytest.mark.parametrize("field", [QQ, GF(3), GF(32003)], ids=str)
-def test_a_largest_component_is_found_in_a_hyperplane(field, monkeypatch):
+def test_a_section_is_searched_once_for_all_its_images(field, monkeypatch):
     R, w, x, y, z = ring("w,x,y,z", field)
-    curve = R.ideal(w * y - x**2, x * z - y**2, w * z - x * y)
+    given, sections = R.ideal(x**2 * y**2 * z**2 * (w + 1), x * y + y * z + z * x + w**2), []
     monkeypatch.setattr(peeling, "has_dense_basis", lambda _: True)
-    with peeling.LARGEST_COMPONENT.forcing("hyperplane"):
-        for other in R.ideal(y, w + z + 1), R.ideal(y, w + 1, z + 1):
-            given = inner(curve * other**2)
-            assert given.basis
-            assert peeling.LARGEST_COMPONENT(given, False) == inner(other if other.ngens() == 2 else curve)
+
+    def search(section, height):
+        sections.append(section)
+        return SubstitutionSearch(Orbits(section), section, height, 120, True).primes()
+
+    ideal = inner(given)
+    primes = peeling.PeelingSearch(Orbits(ideal), ideal, 2, search).primes(lambda _: ())
+    assert set(primes) == set(by_plain_search(given)) and len(primes) == 4
+    assert [section.generators[-1] for section in sections] == [ideal.ring.gen(1)]
 
 
 @pytest.mark.parametrize("field", [QQ, GF(3), GF(32003)], ids=str)
