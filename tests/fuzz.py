@@ -316,6 +316,7 @@ LOWERED = {
     "primes.minimal._SECONDS_FOR_A_BASIS": -1,
     "primes.points._RACED": 4,
     "primes.points._LARGE": 4,
+    "primes.points._LONG_BITS": 2,
     "primes.points._SHORT": 1,
     "primes.points._LONG": 1,
     "primes.points._DENSE": range(4, 2000),

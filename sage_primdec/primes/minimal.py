@@ -48,6 +48,8 @@ _SECONDS_FOR_A_CHART = _SECONDS_FOR_A_BASIS = 0.05
 _SECONDS_FOR_AN_IMAGE, _RATIONALS_PER_PRIME = 0.3, 8
 # The lift of a basis is lost if it is stopped, and no other search ends on many dense equations.
 _SECONDS_BEFORE_AN_IMAGE, _SECONDS_FOR_DENSE_POINTS = 0.35, 10.0
+# Finitely many points with a known basis have no better route.
+_SECONDS_FOR_POINTS = 20.0
 
 
 def _misses_the_axes(equations: Sequence[Polynomial]) -> bool:
@@ -152,7 +154,10 @@ class _Problem:
     def as_points(self) -> list[Submodule] | None:
         if not attempt(lambda: bool(self.ideal.basis), _SECONDS_BEFORE_AN_IMAGE):
             self._allow_for_basis(_SECONDS_FOR_DENSE_POINTS)
-        return maximal_ideals(self.ideal) if self.ideal.dimension <= 0 else None
+        if self.ideal.dimension > 0:
+            return None
+        extend_budget(_SECONDS_FOR_POINTS)
+        return maximal_ideals(self.ideal)
 
     def may_be_points(self) -> bool:
         return may_be_points(self.ideal) and not falls_into_cases(self.ideal)

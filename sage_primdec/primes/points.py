@@ -11,7 +11,7 @@ from ..algebra.submodule import Submodule
 from ..backends import msolve
 from ..backends.factoring import factor, factor_degrees
 from ..backends.flint import WORD
-from ..backends.polynomials import Polynomial, mean_length, move, product, size, support, widened
+from ..backends.polynomials import Polynomial, integral, mean_length, move, product, size, support, widened
 from ..context import random_source
 from ..groebner.bases import basis_or_guess, proved_basis
 from ..groebner.guessed import Guess
@@ -28,6 +28,7 @@ _LARGE = 200
 # Above this dimension, the ways to split an algebra differ enough to race.
 _RACED = 100
 _IN_VAIN = 3
+_LONG_BITS = 200
 # Mean lengths of a basis.
 _SHORT, _LONG = 4, 30
 
@@ -108,12 +109,15 @@ def _split(ideal: Submodule, settled: int, divisor: int) -> tuple[Parts, int]:
     The degree of each prime is a multiple of ``divisor``.
     """
     algebra = FiniteAlgebra(ideal)
-    # The last variable is cheap. If it leaves the question open, a large algebra is mostly a field.
-    is_doubtful = not algebra.characteristic and ideal.degree in _DENSE and ideal.degree > _RACED
+    # Unless coefficients are long, the last variable is cheap. If it leaves the question open, a large algebra is
+    # mostly a field.
+    is_rational = not algebra.characteristic and ideal.degree in _DENSE
+    is_swollen = is_rational and any(integral(f).lc().height().nbits() > _LONG_BITS for f in ideal.basis)
+    is_doubtful = is_swollen or (is_rational and ideal.degree > _RACED)
     for number, element in enumerate(trial_elements(algebra)):
         if number < settled or element.is_constant():
             continue
-        if is_doubtful and number:
+        if is_doubtful and (number or is_swollen):
             if _has_no_room_for_factors(ideal, divisor):
                 return ([], [ideal]), number
             is_doubtful = False
