@@ -134,9 +134,10 @@ LOCAL_COMPONENT: Question[Submodule] = Question(
 )
 
 
-def _isolated_by_local_equations(ideal: Submodule, prime: Submodule, *_: object) -> Submodule:
+def _isolated_by_local_equations(ideal: Submodule, prime: Submodule, *_: object) -> Submodule | None:
+    """If the equations stay as they are, this would only repeat its rivals."""
     local = LocalEquations(ideal, prime)
-    return local.pull_back(LOCAL_COMPONENT(local.ideal, local.prime))
+    return local.pull_back(LOCAL_COMPONENT(local.ideal, local.prime)) if local.are_simpler else None
 
 
 def _has_equations(module: Submodule, prime: Submodule, *_: object, long: bool) -> bool:

@@ -55,7 +55,7 @@ def _without_torsion(lower: Submodule, upper: Submodule, prime: Submodule, guess
     """Return the hull of ``lower``, which lies between ``prime * upper`` and the primary or whole ``upper``."""
     spanned = _with_free_part(lower, upper, prime, guessed_basis)
     denominators, vectors = [], list(upper.short_generators)
-    while vectors := sorted(filter(None, spanned.reduce(vectors)), key=size):
+    while vectors := sorted(spanned.outside(vectors), key=size):
         denominators.append(min(prime.outside(annihilator_of(spanned, vectors[0]).basis), key=lambda f: size(f)[::-1]))
         vectors = list((upper.ideal(denominators[-1:]) * upper.like(vectors[1:])).generators)
     return saturate_by_all(lower, distinct_factors(denominators))

@@ -26,9 +26,12 @@ class LocalEquations:
         self._numbers = count()
         # Each equation, with the ways to solve it.
         self._equations: dict[Factor, list[Pivot]] = {}
+        # Has a variable been solved for, or a unit cancelled?
+        self.are_simpler = False
         self._add(ideal.short_generators)
         while pivot := self._cheapest_pivot():
             self._solved.append(pivot)
+            self.are_simpler = True
             changed = [f for f in self._equations if f.degrees[pivot.variable]]
             for f in changed:
                 del self._equations[f]
@@ -45,6 +48,7 @@ class LocalEquations:
             # The equation lies in the prime, so a lone factor does.
             inside = prime.memberships([g for g, _ in factors]) if len(factors) > 1 else [True]
             f = product((power(*pair) for pair in compress(factors, inside)), prime.ring)
+            self.are_simpler |= f.degree() < given.degree()
             if f not in known:
                 known.add(f)
                 equation = Factor(f, next(self._numbers))
