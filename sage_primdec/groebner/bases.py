@@ -32,7 +32,8 @@ Polynomials = Sequence[Polynomial]
 
 # F4 is ten times as fast on dense polynomials, once there are enough terms to repay starting a program.
 _MANY_TERMS, _MANY_POINTS, _DENSE = 300, 100, 0.1
-_SHORT, _BINOMIAL, _FEW_VARIABLES = 5, 2.5, 16
+_SHORT, _BINOMIAL, _FEW_VARIABLES, _LOW_DEGREE = 5, 2.5, 16, 30
+# A run of msolve that is stopped is lost, so it may overstay by this much.
 _SECONDS_FOR_F4 = 0.5
 _NATIVE_PRIME = 536870909
 
@@ -51,17 +52,16 @@ def _suits_sparse_f4(ring: Ring, new: Polynomials, known: Polynomials, is_long: 
     return _suits_f4(ring, new, known, is_dense=False) and is_long == (not known and mean_length(new) > _SHORT)
 
 
-def _fills_up(ring: Ring, new: Polynomials, known: Polynomials, is_modular: bool = True) -> bool:
+def _fills_up(ring: Ring, new: Polynomials, known: Polynomials) -> bool:
     """With few variables and no grading to keep monomials apart, a basis is dense even if the equations are not."""
-    if len(new) + len(known) < 3 or is_modular != (ring.characteristic() > 0) or (known and len(new) == 1):
+    if len(new) < (2 if known else 3) or not msolve.takes(ring):
         return False
-    equations = sorted([*known, *new], key=size)[: 2 * ring.ngens()]
-    if mean_length(equations) <= _BINOMIAL or math.prod(f.degree() for f in equations[: ring.ngens()]) < _MANY_POINTS:
+    sample = sorted([*known, *new], key=size)[: 2 * ring.ngens()]
+    degrees = [int(f.degree()) for f in sample]
+    if mean_length(sample) <= _BINOMIAL or max(degrees) > _LOW_DEGREE or math.prod(degrees) < _MANY_POINTS:
         return False
-    used = len({i for f in equations for i in support(f)})
-    if used > _FEW_VARIABLES or not (msolve.takes(ring) if is_modular else msolve.executable()):
-        return False
-    return bool(len(gradings(equations)) <= 1 + ring.ngens() - used)
+    used = len({i for f in sample for i in support(f)})
+    return bool(used <= _FEW_VARIABLES and len(gradings(sample)) <= 1 + ring.ngens() - used)
 
 
 def _extends_modulo_a_prime(ring: Ring, new: Polynomials, known: Polynomials) -> bool:

@@ -26,7 +26,8 @@ _SECONDS_PER_PAIR_AND_TERM = 1e-6
 _SHARES_PER_WORKER = 16
 # A table of normal forms is four times as quick as division, if coefficients are long and the elements share monomials.
 _LONG_BITS, _DENSE = 400, 0.06
-# Sparse matrices modulo primes are up to fifty times as quick, if coefficients are short and each monomial recurs.
+# Sparse matrices modulo primes are several times as quick, if coefficients are short and each monomial recurs.
+# The seconds are those of the estimate above, which is mostly too high.
 _SHORT_BITS, _SHARED, _SECONDS_BEFORE_MATRICES = 160, 8, 10
 
 

@@ -35,7 +35,7 @@ def _long_entries(images: dict[int, Array], low: int, denominator: int, step: in
         residues = (
             numpy.array([each[start : start + _CHUNK] for each in columns]) * numpy.array(scales)[:, None] % moduli
         )
-        # The integer is the modulus times the distance of this sum from the whole number, which is a half or about so.
+        # The integer is the modulus times this sum less a whole number. Rounding errors leave it below the modulus.
         whole = numpy.rint((residues[:low] / moduli[:low]).sum(axis=0)).astype(numpy.int64)
         is_long = (cofactors @ numpy.vstack([residues[:low], whole]) % others != residues[low:]).any(axis=0)
         if len(places := is_long.nonzero()[0]):
@@ -58,16 +58,17 @@ def _are_enough(images: dict[int, Array], denominator: int, height: int) -> bool
     """Are these the images of the table over the rationals, for a basis with coefficients up to the height?"""
     primes, modulus = list(images), math.prod(images)
     low = max(k for k in range(len(primes)) if 2 * LONGEST_ROW * math.prod(primes[:k]) ** 2 < modulus)
-    for step in 1 + len(images[primes[0]]) // _SAMPLE, 1:
-        while (fits := max(denominator, height) <= math.prod(primes[:low])) and (
-            places := _long_entries(images, low, denominator, step)
-        ):
-            if (factor := math.lcm(*(_missing_factor(images, place, denominator) for place in places))) == 1:
-                return False
+    # A sample of the entries finds most of the denominator, and mostly shows if the primes are too few.
+    steps = [1, 1 + len(images[primes[0]]) // _SAMPLE]
+    while max(denominator, height) <= math.prod(primes[:low]):
+        if not (places := _long_entries(images, low, denominator, steps[-1])):
+            if steps.pop() == 1:
+                return True
+        elif (factor := math.lcm(*(_missing_factor(images, place, denominator) for place in places))) > 1:
             denominator *= factor
-        if not fits:
-            return False
-    return True
+        else:
+            break
+    return False
 
 
 def _from_one_pattern(basis: Sequence[Terms], pairs: Sequence[tuple[int, int]], primes: Iterator[int]) -> bool | None:

@@ -4,6 +4,7 @@ import random
 from itertools import islice
 from math import isqrt, prod
 
+import numpy
 import pytest
 from random_inputs import polynomial
 
@@ -71,6 +72,18 @@ def test_a_leading_coefficient_may_hold_the_first_primes():
 def test_the_table_may_have_a_larger_denominator_than_the_basis():
     basis = buchberger(S, [1009 * x**2 - y * z, x * y**7 - z**8, y**9 - x * z**8])
     assert verdict(basis) is True
+
+
+def test_a_large_table_is_checked_to_its_last_entry(monkeypatch):
+    monkeypatch.setattr(modular_criterion, "_SAMPLE", 2)
+    monkeypatch.setattr(modular_criterion, "_CHUNK", 7)
+    basis = cyclic_basis()
+    assert verdict(basis) is True
+    images = {prime: numpy.ones(100, numpy.int32) for prime in FIRST[:5]}
+    assert modular_criterion._are_enough(images, 1, 1)
+    for prime in images:
+        images[prime][-1] = (prod(FIRST[:3]) + 7**30) % prime
+    assert not modular_criterion._are_enough(images, 1, 1)
 
 
 def test_a_basis_that_is_not_reduced_is_declined():
