@@ -68,7 +68,7 @@ LARGEST_COMPONENT: Question[Submodule] = Question(
 
 
 def _vanishing_variable(ideal: Submodule, variables: Sequence[Polynomial]) -> Polynomial | None:
-    """Guess one that vanishes on a largest component. One mostly does on a multiple one, which has no smooth point."""
+    """Guess a variable that vanishes on a largest component. That also finds most of those with no smooth point."""
     image = ideal if ideal.ring.characteristic() else ideal.modulo(next(permissible_primes(ideal.basis)))
     for x in ideal.outside(variables):
         (i,) = support(x)
@@ -159,9 +159,8 @@ class PeelingSearch:
                 started = current().work_time()
                 # Away from the larger components, the ideal is a complete intersection (Macaulay).
                 is_unmixed = rest.codimension == self._count
-                prime = _component_among(
-                    chain(*self._sections.values(), known(rest.dimension)), rest
-                ) or LARGEST_COMPONENT(rest, is_unmixed)
+                candidates = chain(*self._sections.values(), known(rest.dimension))
+                prime = _component_among(candidates, rest) or LARGEST_COMPONENT(rest, is_unmixed)
                 if prime <= rest:
                     return [*self._found, prime]
                 self._found += self._orbits.primes(prime)

@@ -12,7 +12,8 @@ If the ideal is known to be unmixed, any finite length will do there. The quotie
 
 import math
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import chain, cycle, islice, repeat
 
 from ..algebra.finite import FiniteAlgebra
@@ -118,7 +119,11 @@ def _fields(equations: Sequence[Polynomial]) -> Iterator[tuple[int, int]]:
 
 
 def _proves_prime(
-    equations: Sequence[Polynomial], codimension: int, degree: int, patience: int, is_unmixed: bool = False
+    equations: Sequence[Polynomial],
+    codimension: int,
+    degree: int,
+    patience: int = PATIENT,
+    is_unmixed: Callable[[], bool] = lambda: False,
 ) -> bool:
     if degree > _MOST_POINTS:
         return False
@@ -129,7 +134,7 @@ def _proves_prime(
         if (length := direction.length_at_infinity()) is None:
             # Over a large field, that was no bad luck.
             in_vain += 1 if size < degree**2 else _IN_VAIN
-        elif length != degree and not is_unmixed:
+        elif length != degree and not is_unmixed():
             return False
         for _ in range(0 if length is None or in_vain >= _IN_VAIN else _SLICES):
             degrees = direction.factor_degrees(degree, is_plain, is_free=length == degree)
@@ -147,7 +152,7 @@ def _proves_prime(
     return False
 
 
-def is_prime_complete_intersection(ideal: Submodule, patience: int = PATIENT) -> bool:
+def is_prime_complete_intersection(ideal: Submodule) -> bool:
     """Prove, if possible, that an ideal is prime, with no Gröbner basis.
 
     If the highest forms of ``c`` generators meet in a point of a subspace of dimension ``c``, they are a regular
@@ -155,11 +160,7 @@ def is_prime_complete_intersection(ideal: Submodule, patience: int = PATIENT) ->
     """
     equations = few_generators(ideal)
     degree = math.prod(int(f.degree()) for f in equations)
-    return (
-        0 < len(equations) < ideal.ring.ngens()
-        and degree > 0
-        and _proves_prime(equations, len(equations), degree, patience)
-    )
+    return 0 < len(equations) < ideal.ring.ngens() and degree > 0 and _proves_prime(equations, len(equations), degree)
 
 
 def is_prime_by_slices(ideal: Submodule, is_unmixed: bool = False, patience: int = PATIENT) -> bool:
@@ -173,8 +174,9 @@ def is_prime_by_slices(ideal: Submodule, is_unmixed: bool = False, patience: int
     equations: Sequence[Polynomial] = ideal.short_generators if is_graded else ideal.basis
     if len(equations) > _FEW_EQUATIONS * ideal.codimension:
         equations = _lowest(equations, ideal.codimension, ideal.degree)
-    is_unmixed = is_unmixed or _is_complete_intersection(ideal)  # Macaulay
-    return bool(equations) and _proves_prime(equations, ideal.codimension, ideal.degree, patience, is_unmixed)
+    # That can take a Gröbner basis, so it is asked only if the slices at infinity leave it open.
+    by_macaulay = cache(lambda: is_unmixed or _is_complete_intersection(ideal))
+    return bool(equations) and _proves_prime(equations, ideal.codimension, ideal.degree, patience, by_macaulay)
 
 
 def _is_complete_intersection(ideal: Submodule) -> bool:
