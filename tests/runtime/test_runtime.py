@@ -33,12 +33,22 @@ def assert_all_is_well():
     assert len(catalog.named("SY_J").decompose()) == 11
 
 
+def is_fork(pid):
+    """Before the call leaves this process, its child can be msolve, whose death only ends one route."""
+    try:
+        return os.readlink(f"/proc/{pid}/exe") == os.readlink("/proc/self/exe")
+    except OSError:
+        return False
+
+
 def when_a_child_works(action):
     def watch():
-        while not (found := children()):
-            time.sleep(0.05)
-        time.sleep(0.2)
-        action(found[0])
+        earlier = set()
+        # A program looks like a fork until it has started.
+        while not (found := earlier & (forks := set(filter(is_fork, children())))):
+            earlier = forks
+            time.sleep(0.2)
+        action(min(found))
 
     threading.Thread(target=watch, daemon=True).start()
 
