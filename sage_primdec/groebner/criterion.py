@@ -52,10 +52,13 @@ class _Criterion:
         self.basis, self.members = ([to_plain(integral(f)) for f in part] for part in (basis, members))
         self.size, self.order = basis[0].parent().ngens(), order
 
+    @cached_property
+    def _terms_per_monomial(self) -> float:
+        return sum(map(len, self.basis)) / len(set[Exponents]().union(*self.basis))
+
     def suits_matrices(self) -> bool:
         is_short = all(abs(value).bit_length() <= _SHORT_BITS for f in self.basis for value in f.values())
-        is_shared = sum(map(len, self.basis)) > _SHARED * len(set[Exponents]().union(*self.basis))
-        return self.order == "degrevlex" and is_short and is_shared
+        return self.order == "degrevlex" and is_short and self._terms_per_monomial > _SHARED
 
     @cached_property
     def _by_flint(self) -> IntegerBasis:
@@ -64,7 +67,7 @@ class _Criterion:
     @cached_property
     def _for_pairs(self) -> NormalForms | IntegerBasis:
         is_long = max(abs(next(iter(f.values()))) for f in self.basis).bit_length() > _LONG_BITS
-        if is_long and sum(map(len, self.basis)) > _DENSE * len(self.basis) * len(set[Exponents]().union(*self.basis)):
+        if is_long and self._terms_per_monomial > _DENSE * len(self.basis):
             return NormalForms(0, self.basis)
         return self._by_flint
 

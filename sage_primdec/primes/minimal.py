@@ -121,7 +121,8 @@ class _Problem:
             image, started = self.ideal.modulo(next(permissible_primes(self.ideal.generators))), current().work_time()
             if attempt(lambda: bool(image.basis), _SECONDS_FOR_AN_IMAGE):
                 extend_budget(_RATIONALS_PER_PRIME * (current().work_time() - started + _SECONDS_FOR_AN_IMAGE))
-                extend_budget(dense_seconds * has_dense_basis(image))
+                if dense_seconds and has_dense_basis(image):
+                    extend_budget(dense_seconds)
 
     def by_peeling(self) -> list[Submodule]:
         searches = self._searches.values()
