@@ -96,6 +96,9 @@ QUESTIONS = {
         sage_primdec.minimal_associated_primes(ideal("x^2 - z^2 - w^2 - 1, y^2 - z^2 - w^2 - 1"))
     ),
     "two components": lambda: texts(sage_primdec.minimal_associated_primes(ideal("x*z - y^2, y*w - z^2"))),
+    "long closure": lambda: texts(
+        sage_primdec.minimal_associated_primes(ideal("x^2*z - (x + y + 1)^2, y^2*w - (x + y + 1)^2"))
+    ),
     "prime": lambda: sage_primdec.is_prime(ideal("x^2 + y^2 + z^2 + w^2, x*y - z*w + w^2")),
     "primes of a prime": lambda: texts(
         sage_primdec.minimal_associated_primes(ideal("x^2 + y^2 + z^2 + w^2, x*y - z*w + w^2"))

@@ -7,20 +7,26 @@ most of the work: the part that is to be removed is often far more complicated t
 
 from collections.abc import Sequence
 
+from ..backends import msolve
 from ..backends.grading import positive_grading
 from ..backends.ideals import buchberger, partly_saturated
 from ..backends.polynomials import (
+    Exponents,
     Polynomial,
     check_degree,
     divide_by_monomial,
+    from_terms,
     homogenize,
     leading_exponents,
     move,
+    power,
     substitute,
     support,
+    terms,
     weighted_ring,
     widened,
 )
+from ..groebner.guessed import minimal_monomials
 from .submodule import Submodule
 
 _LOW_DEGREE = 1000
@@ -71,3 +77,25 @@ def saturate_by_division(module: Submodule, f: Polynomial, may_homogenize: bool)
         return module
     # The basis for the total degree can cost far more than that for the weights, and another saturation may follow.
     return module.like(vectors) if max(weights) > 1 else module.like(module.like(vectors).basis, is_basis=True)
+
+
+def _minimal_when_divided(heads: list[Exponents]) -> list[Exponents]:
+    minimal = minimal_monomials(head[:-1] for head in heads)
+    return [head for head in heads if head[:-1] in minimal]
+
+
+def saturate_by_root(ideal: Submodule, f: Polynomial) -> Submodule | None:
+    """Return the saturation modulo a prime by F4, unless that fails. It has no weights, so a root stands for ``f``."""
+    graded, ring = widened(ideal.ring, 1), widened(ideal.ring, 2)
+    *forms, form = move(homogenize([*ideal.short_generators, f], graded), ring)
+    if not all(g.is_homogeneous() for g in (f, *ideal.short_generators)):
+        form *= ring.gens()[-2]  # This removes what lies at infinity too.
+    degree = int(form.degree())
+    if not (basis := msolve.reduced_basis([*forms, form - power(ring.gens()[-1], degree)], _minimal_when_divided)):
+        return None
+    divided = []
+    for g in basis:
+        # The exponents of the root in one element are congruent modulo the degree, and the head has the least.
+        least = leading_exponents(g)[-1]
+        divided.append(from_terms(ring, {(*e[:-1], (e[-1] - least) // degree): c for e, c in terms(g)}))
+    return ideal.like(move(substitute(divided, {graded.ngens(): form}), ideal.ring))

@@ -8,7 +8,7 @@ import json
 import os
 import re
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from functools import cache
 from typing import IO, Any
@@ -20,6 +20,7 @@ from sage.rings.integer import Integer
 from ..context import leave_user_process
 from .polynomials import (
     MAXIMAL_DEGREE,
+    Exponents,
     Polynomial,
     Ring,
     from_terms,
@@ -40,6 +41,8 @@ _TERM = re.compile(r"(-?)(?=[\dx])(\d*)([x\d^*]*)")
 _PARAMETRIZATION = re.compile(r"^\[1,\s*(\[\[[\d\s,\[\]]+\])\]\]\]:", re.MULTILINE)
 _LONG = 20
 _POWER = re.compile(r"x(\d+)(?:\^(\d+))?")
+
+Choice = Callable[[list[Exponents]], list[Exponents]]
 
 
 @cache
@@ -98,10 +101,11 @@ def _run(generators: Sequence[Polynomial], *options: str, is_exact: bool = True)
     return output if max(map(int, _ROUND.findall(output)), default=0) <= MAXIMAL_DEGREE else ""
 
 
-def reduced_basis(generators: Sequence[Polynomial]) -> list[Polynomial] | None:
+def reduced_basis(generators: Sequence[Polynomial], choose: Choice | None = None) -> list[Polynomial] | None:
     """Return the reduced basis, or ``None`` if msolve cannot take the generators, or fails.
 
     Their ring is a working ring. If they are homogeneous, it may have two blocks.
+    Reading a basis can take as long as computing it, so the caller may ``choose`` elements by their heads.
     """
     generators = [f for f in generators if f]
     ring = generators[0].parent()
@@ -110,14 +114,19 @@ def reduced_basis(generators: Sequence[Polynomial]) -> list[Polynomial] | None:
         return None
     if any(f.is_constant() for f in generators):
         return [ring.one()]
-    return _basis(_run(generators, "-g", "2", *(["-e", str(len(blocks[0]))] if len(blocks) > 1 else [])), ring)
+    options = ["-e", str(len(blocks[0]))] if len(blocks) > 1 else []
+    return _basis(_run(generators, "-g", "2", *options), ring, choose)
 
 
-def _basis(output: str, ring: Ring) -> list[Polynomial] | None:
+def _basis(output: str, ring: Ring, choose: Choice | None = None) -> list[Polynomial] | None:
     if not (answer := re.search(r"^#---\n\[([^\]]+)\]:", output, re.MULTILINE)):
         return None
     monomials: dict[str, tuple[int, ...]] = {}
-    return [from_terms(ring, _read(text, ring.ngens(), monomials)) for text in answer[1].split(",")]
+    texts = answer[1].split(",")
+    if choose:  # Modulo a prime, no term has a sign.
+        by_head = {head: text for text in texts for head in _read(text.partition("+")[0], ring.ngens(), monomials)}
+        texts = [by_head[head] for head in choose(list(by_head))]
+    return [from_terms(ring, _read(text, ring.ngens(), monomials)) for text in texts]
 
 
 def leading_monomials(generators: Sequence[Polynomial]) -> list[Polynomial] | None:

@@ -41,7 +41,8 @@ def _heads(basis: Iterable[Polynomial]) -> set[Exponents]:
     return set(map(leading_exponents, basis))
 
 
-def _minimal(monomials: Iterable[Exponents]) -> set[Exponents]:
+def minimal_monomials(monomials: Iterable[Exponents]) -> set[Exponents]:
+    """Return those that no other of them divides."""
     kept, covered = set(), Multiples()
     for monomial in sorted(monomials, key=sum):
         if monomial not in covered:
@@ -52,7 +53,7 @@ def _minimal(monomials: Iterable[Exponents]) -> set[Exponents]:
 
 def is_reduced(basis: Sequence[Polynomial]) -> bool:
     """Does no head divide another term?"""
-    covered = Multiples(heads := _minimal(_heads(basis)))
+    covered = Multiples(heads := minimal_monomials(_heads(basis)))
     tails = {monomial for f in basis for monomial in f.exponents(False)[1:]}
     return len(heads) == len(basis) and not any(monomial in covered for monomial in tails)
 
@@ -83,10 +84,10 @@ def guess_basis(generators: Sequence[Polynomial]) -> Guess | None:
     graded = homogenize(generators, ring)
     heads = modular_heads(graded)
     # In the reverse lexicographic order, the heads of ``J : h^k`` and ``J + h^k`` follow from those of ``J`` (Bayer).
-    if _minimal(head[:-1] for head in heads) != _heads(basis):
+    if minimal_monomials(head[:-1] for head in heads) != _heads(basis):
         return None
     power = ring.gens()[-1] ** max(head[-1] for head in heads)
-    heads = _minimal([*heads, leading_exponents(power)])
+    heads = minimal_monomials([*heads, leading_exponents(power)])
     if MonomialIdeal.of(ring.ngens(), heads).dimension <= 0:
         return Guess(basis)
     guess = Guess(basis, GUESS([*graded, power]), [*graded, power])

@@ -74,6 +74,15 @@ class _Reconstruction:
         return None if values is None else dict(zip(monomials, values, strict=True))
 
 
+def fractions_modulo(polynomials: Sequence[Terms], prime: int) -> list[Terms] | None:
+    """Return the polynomials with the shortest fractions that have these residues, if all of them have one."""
+    modulus = Integer(prime)
+    try:
+        return [{e: Integer(c).rational_reconstruction(modulus) for e, c in f.items()} for f in polynomials]
+    except ArithmeticError:
+        return None
+
+
 def _have_one_shape(images: Sequence[Residues]) -> bool:
     return all(image.monomials == images[0].monomials for image in images)
 

@@ -10,8 +10,6 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, repeat
 from typing import Any
 
-from sage.rings.integer import Integer
-
 from ..algebra.finite import FiniteAlgebra
 from ..algebra.submodule import Submodule
 from ..backends.flint import IntegerMatrix, dense_polynomial, new_matrix
@@ -20,6 +18,7 @@ from ..backends.polynomials import Exponents, Polynomial, from_terms, size, subs
 from ..backends.series import Curve
 from ..context import checkpoint, random_source
 from ..groebner.lifting import permissible_primes
+from ..groebner.reconstruction import fractions_modulo
 
 # A random fibre of a geometrically irreducible component has a rational point about two times in three.
 _DRAWS, _MOST_DRAWS = 8, 100
@@ -177,9 +176,7 @@ def _vanishing(ideal: Submodule, germ: _Germ) -> list[Relation]:
 
 def _as_fractions(block: Block, prime: int) -> Block | None:
     """Return the relations over the rationals, if their coefficients are too short to be chance."""
-    try:
-        fractions = [{e: Integer(c).rational_reconstruction(Integer(prime)) for e, c in f.items()} for f in block]
-    except ArithmeticError:
+    if (fractions := fractions_modulo(block, prime)) is None:
         return None
     return fractions if all(c.height() ** 2 * _CHANCE < prime for f in fractions for c in f.values()) else None
 

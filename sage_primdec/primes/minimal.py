@@ -99,6 +99,9 @@ class _Problem:
     def by_quick_substitution(self, seconds: float = 0.05) -> list[Submodule] | None:
         return self._search().primes_if_quick(seconds)
 
+    def by_substitution_and_f4(self) -> list[Submodule] | None:
+        return self._search().primes_after_f4()
+
     def at_a_glance(self) -> list[Submodule] | None:
         primes = attempt(self.by_quick_substitution, _SECONDS_FOR_A_CHART)
         self._search().is_stuck = False  # So short a turn does not show that.
@@ -205,6 +208,7 @@ MINIMAL_PRIMES: Question[list[Submodule]] = Question(
     Route("substitution", _Problem.by_substitution, seconds=0.6, turn=LONG_TURN),
     Route("charts", _Problem.by_charts, seconds=1.2, turn=LONG_TURN),
     Route("peeling", _Problem.by_peeling_with_basis, seconds=0.6, turn=LONG_TURN),
+    Route("substitution and F4", _Problem.by_substitution_and_f4, seconds=0.6, delay=math.inf),
     Route("slices", _Problem.by_slices, _Problem.may_have_slices, turn=LONG_TURN),
     Route("cells", _Problem.by_cells, partial(_Problem.has_cells, solvable=True), delay=1.0),
     Route("little substitution", partial(_Problem.by_substitution, eagerness=2, saturates=False), delay=2.0),

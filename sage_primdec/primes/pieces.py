@@ -7,16 +7,19 @@ from typing import Any
 
 from ..algebra.arithmetic import saturate_without_basis
 from ..algebra.submodule import Submodule
+from ..backends import msolve
 from ..backends.factoring import distinct_factors
-from ..backends.polynomials import Polynomial, size, substitute, support, value_at
+from ..backends.polynomials import Polynomial, mean_length, size, substitute, support, value_at
 from ..context import random_source
 from ..runtime import Question, Route
+from .closure import prime_by_f4
 from .containment import as_answer
 from .equations import Factor, Occurrences, Pivot, pull_back
 
 # A product of polynomials cannot be stopped.
 _MOST_TERMS = 10**5
 _RANGE = 1000
+_FEW_VARIABLES, _BINOMIAL = 16, 2.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,16 +103,35 @@ def _covering(piece: Piece, _: Submodule, candidates: Sequence[Submodule]) -> Su
     return None
 
 
-def _from_input(piece: Piece, ideal: Submodule, _: object) -> Submodule:
-    """Where no pivot's coefficient vanishes, the input adds nothing. Elsewhere it spares the saturation much work."""
+def _open_part(piece: Piece, ideal: Submodule) -> tuple[Submodule, list[Polynomial]]:
+    """Return an ideal, and factors by which it saturates to the piece's prime.
+
+    Where no pivot's coefficient vanishes, the input adds nothing. Elsewhere it spares the saturation much work.
+    """
     zeros = dict.fromkeys(piece.zeros, 0)
     equations = [*piece.prime.basis, *(pivot.equation.polynomial for pivot in piece.solved)]
     if ideal.has_basis and not zeros:
         start = ideal.plus(new) if (new := ideal.outside(equations)) else ideal
     else:
         start = ideal.like([*map(ideal.ring.gen, zeros), *substitute([*equations, *ideal.short_generators], zeros)])
-    factors = distinct_factors(pivot.coefficient for pivot in piece.solved)
-    return as_answer(saturate_without_basis(start, factors))
+    return start, distinct_factors(pivot.coefficient for pivot in piece.solved)
+
+
+def _from_input(piece: Piece, ideal: Submodule, _: object) -> Submodule:
+    return as_answer(saturate_without_basis(*_open_part(piece, ideal)))
+
+
+def closure_by_f4(piece: Piece, ideal: Submodule) -> Submodule | None:
+    """Return the prime of a piece that :func:`suits_f4`, unless the guess fails."""
+    return prime_by_f4(*_open_part(piece, ideal), piece.dimension)
+
+
+def suits_f4(piece: Piece, ideal: Submodule) -> bool:
+    """In few variables, the bases on the way to a prime fill up, unless the equations are binomials."""
+    ring = ideal.ring
+    if piece.is_graph or ring.ngens() - len(piece.zeros) > _FEW_VARIABLES or mean_length(ideal.generators) <= _BINOMIAL:
+        return False
+    return msolve.takes(ring) if ring.characteristic() else bool(msolve.executable())
 
 
 def _is_general(piece: Piece, *_: object) -> bool:

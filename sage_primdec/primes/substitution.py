@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from ..algebra.arithmetic import carrying_exponent
 from ..algebra.submodule import Submodule
-from ..context import current, extend_budget
+from ..context import current, extend_budget, off_the_clock
 from ..runtime import attempt
 from .containment import minimal_among, variables_in
 from .orbits import Orbits
-from .pieces import CLOSURE, Piece
+from .pieces import CLOSURE, Piece, closure_by_f4, suits_f4
 from .splitting import Splitter
 
 # After so many branches, a search starts again with the symmetries, if there are any.
@@ -20,6 +20,8 @@ _FEW_PIECES = 5
 _SECONDS_FOR_COMPONENT = 0.2
 # If the variety is the graph of a polynomial map, only the basis of the answer is left, and no search is spared that.
 _SECONDS_FOR_GRAPH = 10.0
+# A run of F4 that is stopped is lost, and in a race it would have a small share of the time.
+_SECONDS_FOR_F4 = 14.0
 # While pieces keep coming, each buys so much time, up to a limit.
 _SECONDS_PER_PIECE, _SECONDS_PER_QUICK_PIECE, _MOST_PIECES = 0.02, 0.004, 100
 # If a closure takes longer than this, the images of its prime come cheaper than their closures.
@@ -75,6 +77,22 @@ class SubstitutionSearch:
         primes = None if self._splitter.pending else self.primes()
         self.is_stuck = False
         return primes
+
+    def primes_after_f4(self) -> list[Submodule] | None:
+        """Do the same if the pieces are at hand, and F4 closes the largest that is left."""
+        if not self.is_stuck:
+            self._cover(current().work_time() + _SECONDS_FOR_LOOK)
+        if self._splitter.pending or not self._pieces:
+            return None
+        piece = max(reversed(self._pieces), key=lambda piece: piece.dimension)
+        if piece in self._closures or self._candidates(piece) or not suits_f4(piece, self._ideal):
+            return None
+        with off_the_clock(_SECONDS_FOR_F4):
+            prime = closure_by_f4(piece, self._ideal)
+        if prime is None:
+            return None
+        self._closures[piece] = prime
+        return self.primes()
 
     @property
     def has_few_pieces(self) -> bool:
@@ -135,15 +153,16 @@ class SubstitutionSearch:
             self._found = {prime: variables_in(prime)}
         return is_irreducible
 
+    def _candidates(self, piece: Piece) -> list[Submodule]:
+        """Return the known primes on which the piece may lie."""
+        zeros = sum(1 << i for i in piece.zeros)
+        # Only a symmetry can bring the same piece twice. Points are closed sooner than they are substituted.
+        least = piece.dimension + (piece.is_graph or not self._has_orbits) if piece.dimension else math.inf
+        return [prime for prime, inside in self._found.items() if inside & zeros == inside and prime.dimension >= least]
+
     def _closure(self, piece: Piece) -> Submodule:
         if piece not in self._closures:
-            zeros = sum(1 << i for i in piece.zeros)
-            # Only a symmetry can bring the same piece twice. Points are closed sooner than they are substituted.
-            least = piece.dimension + (piece.is_graph or not self._has_orbits) if piece.dimension else math.inf
-            candidates = [
-                prime for prime, inside in self._found.items() if inside & zeros == inside and prime.dimension >= least
-            ]
-            self._closures[piece] = CLOSURE(piece, self._ideal, candidates)
+            self._closures[piece] = CLOSURE(piece, self._ideal, self._candidates(piece))
         return self._closures[piece]
 
     def _component(self, piece: Piece) -> Submodule:
