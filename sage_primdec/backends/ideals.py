@@ -57,6 +57,13 @@ def buchberger(
     return buchberger(ring, basis) if sugar and not is_free else basis
 
 
+def truncated_basis(ring: Ring, form: Polynomial, known: Sequence[Polynomial], degree: int) -> list[Polynomial]:
+    """Extend by a form what is a homogeneous basis up to a positive degree. The result is one again."""
+    arguments = (Generators(ring, known, True), form) if known else (Generators(ring, [form]),)
+    basis = call("std", ring, *arguments, options=USUAL | DEGREE_BOUND, stoppable=True, highest=degree)
+    return [f for f in basis if f]
+
+
 def watched_basis(ring: Ring, generators: Sequence[Polynomial]) -> list[Polynomial]:
     """Return a basis in any global order, for generators that :func:`is_watched` accepts.
 
@@ -71,12 +78,12 @@ def partly_saturated(ring: Ring, forms: Sequence[Polynomial], variables: Sequenc
     """Return generators of an ideal between that of the forms and its saturation by the variables.
 
     Singular runs Buchberger's algorithm, and divides each new element by these variables as far as it can.
-    The result is mostly a basis, but nothing rests on that.
+    The result is mostly a basis, but nothing rests on that. It is not reduced: that last step cannot be stopped.
     """
     if not DIVIDING_BASIS or is_large_prime(ring):
         return list(forms)
     arguments = Generators(ring, forms), Generators(ring, list(map(ring.gen, variables)))
-    divided = polynomials_quietly(DIVIDING_BASIS, ring, *arguments, options=USUAL | DEGREE_BOUND)
+    divided = polynomials_quietly(DIVIDING_BASIS, ring, *arguments, options=(USUAL ^ REDUCED_BASIS) | DEGREE_BOUND)
     check_degree(max((f.degree() for f in divided), default=0))
     return [*divided, *forms]
 

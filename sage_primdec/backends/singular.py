@@ -106,8 +106,18 @@ def _is_small(ring: Any, arguments: Sequence[Any]) -> bool:
     return bool(math.comb(size + degree * inner_degree, size) <= _FEW_MONOMIALS)
 
 
-def call(name: str, ring: Any, *arguments: Any, options: int = USUAL, stoppable: bool = False) -> Any:
-    """Call a kernel function. ``stoppable`` is for those that spend their time in ``std``."""
+def call(
+    name: str,
+    ring: Any,
+    *arguments: Any,
+    options: int = USUAL,
+    stoppable: bool = False,
+    highest: int = HIGHEST_PAIR_DEGREE,
+) -> Any:
+    """Call a kernel function. ``stoppable`` is for those that spend their time in ``std``.
+
+    With the option ``DEGREE_BOUND``, it leaves out the critical pairs beyond the ``highest`` degree.
+    """
     function = _function(name)
     if ring.characteristic() == 0 or ring.characteristic() >= LARGE_PRIME:
         options |= INTEGER_STRATEGY
@@ -118,7 +128,7 @@ def call(name: str, ring: Any, *arguments: Any, options: int = USUAL, stoppable:
         try:
             ring._element_constructor_(ring.zero())  # Switch rings first, for that resets options.
             opt_verb.load((QUIET_ABOUT_BASES | NO_TRICKS, 0, 0))
-            opt.load((options, HIGHEST_PAIR_DEGREE if options & DEGREE_BOUND else 0, 0))
+            opt.load((options, highest if options & DEGREE_BOUND else 0, 0))
             # Sage interrupts by a long jump. One out of ``malloc`` deadlocks a later call, so it is the last resort.
             if stoppable:
                 JUMPS.are_blocked = _WATCHDOG.arm(seconds) and seconds <= _SHORT_SECONDS

@@ -5,16 +5,21 @@ stays alive in its quotient. High powers leave it alive by the Artin-Rees lemma,
 """
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from ..algebra.arithmetic import quotient
 from ..algebra.finite import FiniteAlgebra
 from ..algebra.spans import finite_span, killed_by, linear_basis
 from ..algebra.submodule import Submodule
+from ..backends.ideals import truncated_basis
 from ..backends.polynomials import MAXIMAL_DEGREE, Polynomial, leading_exponents, power
 
 # Powers up to this one are cheap to try, and mostly enough.
 _LOW = 3
+
+# Adds a power of a polynomial to a module.
+_Addition = Callable[[Submodule, Polynomial, int], Submodule]
 
 
 def socle_of(
@@ -40,11 +45,16 @@ def least_powers(
     module: Submodule, socle: Sequence[Polynomial], generators: Sequence[Polynomial]
 ) -> tuple[Submodule, list[int]]:
     """Add to ``module`` a power of each generator, from the last to the first. Return the sum and the exponents."""
+    total, add = module, _with_power
+    is_graded = module.rank == 1 and socle and all(f.is_homogeneous() for f in (*generators, *module.short_generators))
+    if is_graded:
+        degree = max(int(f.degree()) for f in socle)
+        total, add = module.like((f for f in module.basis if f.degree() <= degree), True), partial(_up_to, degree)
     exponents: list[int] = []
     for generator in reversed(generators):
-        module, exponent = _add_least_power(module, socle, generator, exponents[-1] if exponents else 0)
-        exponents.append(exponent)
-    return module, exponents[::-1]
+        total, exponent = _add_least_power(add, total, socle, generator, exponents[0] if exponents else 0)
+        exponents.insert(0, exponent)
+    return module.plus(module.multiples(map(power, generators, exponents))) if is_graded else total, exponents
 
 
 def _stay_independent(vectors: Sequence[Polynomial], module: Submodule) -> bool:
@@ -53,13 +63,13 @@ def _stay_independent(vectors: Sequence[Polynomial], module: Submodule) -> bool:
 
 
 def _add_least_power(
-    module: Submodule, socle: Sequence[Polynomial], generator: Polynomial, likely: int
+    add: _Addition, module: Submodule, socle: Sequence[Polynomial], generator: Polynomial, likely: int
 ) -> tuple[Submodule, int]:
     """The exponent of the generator before is ``likely`` to recur. Only the time depends on that."""
     low = high = _lower_bound(socle, generator)
     highest = MAXIMAL_DEGREE // generator.degree() - 1
     # High powers are costly, so the search overshoots by little.
-    while not _stay_independent(socle, found := _with_power(module, generator, high)):
+    while not _stay_independent(socle, found := add(module, generator, high)):
         low, high = high + 1, high + 1 + max(0, min(high // 4, highest - high - 1))
         if _LOW < low <= likely <= highest:
             high = likely
@@ -68,7 +78,7 @@ def _add_least_power(
         high = likely = inside
     while low < high:
         middle = high - 1 if high == likely else (low + high) // 2
-        if _stay_independent(socle, larger := _with_power(found, generator, middle)):
+        if _stay_independent(socle, larger := add(found, generator, middle)):
             found, high = larger, middle
         else:
             low = middle + 1
@@ -86,6 +96,13 @@ def _first_inside(module: Submodule, generator: Polynomial, exponents: range) ->
 
 def _with_power(module: Submodule, generator: Polynomial, exponent: int) -> Submodule:
     return module.plus(module.multiples([power(generator, exponent)]))
+
+
+def _up_to(degree: int, module: Submodule, generator: Polynomial, exponent: int) -> Submodule:
+    """In a graded ideal, higher degrees have no say in whether the socle stays alive. So the basis stops there."""
+    if generator.degree() * exponent > degree:
+        return module
+    return module.like(truncated_basis(module.ring, power(generator, exponent), module.basis, degree), is_basis=True)
 
 
 def _lower_bound(socle: Sequence[Polynomial], generator: Polynomial) -> int:
