@@ -1,8 +1,9 @@
 """Intersections, colons, saturations and elimination."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial, reduce
+from itertools import islice
 
 from ..backends.factoring import exact_quotient
 from ..backends.flint import stack
@@ -19,6 +20,7 @@ from ..backends.polynomials import (
     permute,
     product,
     size,
+    total_length,
     widened,
 )
 from ..backends.staircase import MonomialIdeal
@@ -35,7 +37,7 @@ from .summands import summands
 _DENSE = range(30, 1500)
 _FEW, _SHORT = 24, 8
 _LOW_POWER = 4
-_FEW_TERMS = 60
+_FEW_TERMS, _SHORT_PRODUCT = 60, 4000
 
 
 def _from_basis(module: Submodule, basis: Sequence[Polynomial]) -> Submodule:
@@ -247,21 +249,33 @@ def saturation(module: Submodule, ideal: Submodule) -> Submodule:
         if all(module.memberships(module.multiples([f]))):
             continue
         # Mostly a low power of the next generator takes the result so far into the module, and then it adds nothing.
-        if carrying_exponent(module, ideal.like([f]), excess, _LOW_POWER) < 0:
+        if not is_soon_carried(module, f, excess, _LOW_POWER):
             result = intersection(result, saturate(module, f))
             excess = module.like(linear_basis(module.reduce(result.short_generators)))
     return result
 
 
-def carrying_exponent(module: Submodule, ideal: Submodule, larger: Submodule, bound: int | None = None) -> int:
-    """Return the least ``k`` with ``ideal^k * larger`` inside ``module``, or -1 if that is above ``bound``."""
+def _remainders(module: Submodule, ideal: Submodule, larger: Submodule) -> Iterator[list[Polynomial]]:
+    """Yield generators of ``ideal^k * larger`` modulo ``module``, for each ``k`` that leaves any."""
     scalars = [module.scalar(f) for f in ideal.short_generators]
     vectors = list(larger.short_generators)
-    exponent = 0
     while vectors := linear_basis(module.reduce(vectors)):
-        if exponent == bound:
-            return -1
+        yield vectors
         check_degree(max(f.degree() for f in vectors) + max((f.degree() for f in scalars), default=0))
         vectors = [f * vector for f in scalars for vector in vectors]
-        exponent += 1
-    return exponent
+
+
+def carrying_exponent(module: Submodule, ideal: Submodule, larger: Submodule, bound: int | None = None) -> int:
+    """Return the least ``k`` with ``ideal^k * larger`` inside ``module``, or -1 if that is above ``bound``."""
+    exponent = sum(1 for _ in islice(_remainders(module, ideal, larger), None if bound is None else bound + 1))
+    return -1 if bound is not None and exponent > bound else exponent
+
+
+def is_soon_carried(module: Submodule, f: Polynomial, larger: Submodule, bound: int) -> bool:
+    """Prove, unless remainders swell, that a power of ``f`` up to the bound takes ``larger`` into ``module``.
+
+    Those that swell hardly ever vanish, and a reduction cannot be stopped.
+    """
+    most_terms = max(_SHORT_PRODUCT // f.number_of_terms(), total_length(larger.short_generators))
+    remainders = enumerate(_remainders(module, module.ideal([f]), larger))
+    return not any(exponent == bound or (exponent and total_length(each) > most_terms) for exponent, each in remainders)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from ..algebra.arithmetic import carrying_exponent
+from ..algebra.arithmetic import is_soon_carried
 from ..algebra.submodule import Submodule
 from ..context import current, extend_budget, off_the_clock
 from ..runtime import attempt
@@ -146,10 +146,8 @@ class SubstitutionSearch:
         if (ideal := self._ideal).dimension != first.dimension:
             return False
         prime = self._component(first)
-        exponents = (
-            carrying_exponent(ideal, ideal.like([f]), ideal.whole, _LOW_POWER) for f in ideal.outside(prime.basis)
-        )
-        if is_irreducible := all(exponent >= 0 for exponent in exponents):
+        equations = ideal.outside(prime.basis)
+        if is_irreducible := all(is_soon_carried(ideal, f, ideal.whole, _LOW_POWER) for f in equations):
             self._found = {prime: variables_in(prime)}
         return is_irreducible
 
