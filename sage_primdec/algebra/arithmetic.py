@@ -24,6 +24,7 @@ from ..backends.polynomials import (
     widened,
 )
 from ..backends.staircase import MonomialIdeal
+from ..backends.syzygies import multipliers_into
 from ..groebner.bases import BLOCK_BASIS
 from ..runtime import LONG_TURN, Question, Route
 from .bayer import saturate_by_division
@@ -75,6 +76,35 @@ def _raw_quotient(module: Submodule, divisors: Sequence[Polynomial]) -> list[Pol
     return reduce(partial(_intersect, ring), colons)
 
 
+def _by_syzygies(module: Submodule, f: Polynomial) -> Submodule:
+    """Singular's own quotient ends with a basis of all the syzygies. A few of them generate, and give it far sooner."""
+    multipliers = multipliers_into(module.ring, [f], module.basis)
+    return module.like(module.plus(module.outside([g for (g,) in multipliers])).basis, is_basis=True)
+
+
+def _by_elimination(module: Submodule, f: Polynomial) -> Submodule:
+    return _from_basis(module, _raw_quotient(module, [f]))
+
+
+def _has_syzygies(module: Submodule, f: Polynomial) -> bool:
+    return module.rank == 1 and is_watched(module.ring, [*module.basis, f])
+
+
+def _suits_syzygies(module: Submodule, f: Polynomial) -> bool:
+    """For a monomial or a binomial, the two ways are mostly level."""
+    return f.number_of_terms() > 2 and _has_syzygies(module, f)
+
+
+# The quotient by one element of the carrier.
+QUOTIENT: Question[Submodule] = Question(
+    "quotient",
+    Route("elimination", _by_elimination, _suits_syzygies, seconds=0.05),
+    Route("syzygies", _by_syzygies, _suits_syzygies, seconds=2.0, turn=LONG_TURN),
+    Route("elimination", _by_elimination, lambda *problem: not _suits_syzygies(*problem), seconds=2.0),
+    Route("syzygies", _by_syzygies, lambda module, f: f.number_of_terms() <= 2 and _has_syzygies(module, f)),
+)
+
+
 def quotient(module: Submodule, ideal: Submodule) -> Submodule:
     """Return the vectors that ``ideal`` multiplies into ``module``."""
     scalars = ideal.short_generators
@@ -93,7 +123,7 @@ def quotient(module: Submodule, ideal: Submodule) -> Submodule:
             functionals.append(algebra.multiplication_matrix(f))
             result = algebra.kernel_of(stack(functionals, algebra.characteristic))
         else:
-            result = intersection(result, _from_basis(module, _raw_quotient(module, [f])))
+            result = intersection(result, QUOTIENT(module, f))
     return result
 
 
@@ -103,11 +133,10 @@ def annihilator_of(module: Submodule, vector: Polynomial) -> Submodule:
         return module.ideal([module.ring.one()], is_basis=True)
     if not module.basis:
         return module.ideal([], is_basis=True)
-    basis = interreduce(module.carrier, _raw_quotient(module, [vector]))
-    if module.rank > 1:
-        variables = module.ring.ngens()
-        basis = move([f for f in basis if not any(leading_exponents(f)[variables:])], module.ring)
-    return module.ideal(basis, is_basis=True)
+    if module.rank == 1:
+        return QUOTIENT(module, vector)
+    basis, variables = interreduce(module.carrier, _raw_quotient(module, [vector])), module.ring.ngens()
+    return module.ideal(move([f for f in basis if not any(leading_exponents(f)[variables:])], module.ring), True)
 
 
 def annihilator(module: Submodule, other: Submodule | None = None) -> Submodule:

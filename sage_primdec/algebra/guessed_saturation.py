@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from ..backends import msolve
 from ..backends.polynomials import (
     Polynomial,
+    check_degree,
     homogenize,
     integral,
     leading_exponents,
@@ -20,7 +21,7 @@ from ..backends.polynomials import (
     widened,
 )
 from ..backends.staircase import MonomialIdeal
-from ..context import current
+from ..context import checkpoint, current
 from ..groebner.guessed import is_reduced
 from ..groebner.lifting import permissible_primes
 from .submodule import Submodule
@@ -47,6 +48,15 @@ def _graph_heads(ideal: Submodule, f: Polynomial) -> Sequence[Polynomial] | None
     return msolve.leading_monomials([*forms, form - power(wide.gens()[-1], form.degree())])
 
 
+def _is_carried(ideal: Submodule, f: Polynomial, exponent: int, elements: Sequence[Polynomial]) -> bool:
+    """Most elements need a lower power, which is far shorter."""
+    check_degree(exponent * f.degree() + max(g.degree() for g in elements))
+    for _ in range(exponent):
+        checkpoint()
+        elements = ideal.outside([f * g for g in elements])
+    return not elements
+
+
 def saturate_by_guess(ideal: Submodule, f: Polynomial) -> Submodule | None:
     """Return the saturation of an ideal by a polynomial that is not constant, unless the guess fails."""
     if ideal.is_whole() or not (heads := _graph_heads(ideal, f)):
@@ -60,6 +70,6 @@ def saturate_by_guess(ideal: Submodule, f: Polynomial) -> Submodule | None:
     bound = MonomialIdeal.of(len(corners[0]), ((*corner[:-1], 0) for corner in corners))
     if not bound.is_section_of(MonomialIdeal.leading(ideal.ring, guess), degree):
         return None
-    if current().proof and not all(ideal.memberships([power(f, exponent) * g for g in guess])):
+    if current().proof and not _is_carried(ideal, f, exponent, guess):
         return None
     return ideal.like(guess, is_basis=True)

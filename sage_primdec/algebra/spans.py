@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from ..backends.polynomials import Polynomial, size
+from ..context import checkpoint
 from .submodule import Submodule
 
 # Beyond this dimension, or this many factors in a product, Singular's colons are quicker than linear algebra here.
@@ -73,6 +74,7 @@ def killed_by(module: Submodule, space: Sequence[Polynomial], scalars: Sequence[
     pivots: dict[tuple[int, Polynomial], list[Polynomial]] = {}
     kernel = []
     for vector in space:
+        checkpoint()
         row = [*(next(images) for _ in scalars), vector]
         for column in range(len(scalars)):
             while (f := row[column]) and (pivot := pivots.get((column, f.lm()))):

@@ -20,6 +20,8 @@ from .singular import (
 
 _HEAD_ONLY = 1
 _TIGHTLY_PACKED = 1024
+# The final reduction of a basis cannot be stopped, and runs even on the fragment that a stopped computation leaves.
+_UNREDUCED = USUAL ^ REDUCED_BASIS
 
 
 def is_watched(ring: Ring, elements: Sequence[Polynomial]) -> bool:
@@ -69,7 +71,7 @@ def watched_basis(ring: Ring, generators: Sequence[Polynomial]) -> list[Polynomi
 
     It need not be reduced: Singular's final reduction is the one step in which it does not check exponents.
     """
-    basis = polynomials("std", ring, Generators(ring, generators), options=USUAL ^ REDUCED_BASIS)
+    basis = polynomials("std", ring, Generators(ring, generators), options=_UNREDUCED)
     check_degree(max(f.degree(std_grading=True) for f in basis))
     return basis
 
@@ -78,12 +80,12 @@ def partly_saturated(ring: Ring, forms: Sequence[Polynomial], variables: Sequenc
     """Return generators of an ideal between that of the forms and its saturation by the variables.
 
     Singular runs Buchberger's algorithm, and divides each new element by these variables as far as it can.
-    The result is mostly a basis, but nothing rests on that. It is not reduced: that last step cannot be stopped.
+    The result is mostly a basis, but nothing rests on that.
     """
     if not DIVIDING_BASIS or is_large_prime(ring):
         return list(forms)
     arguments = Generators(ring, forms), Generators(ring, list(map(ring.gen, variables)))
-    divided = polynomials_quietly(DIVIDING_BASIS, ring, *arguments, options=(USUAL ^ REDUCED_BASIS) | DEGREE_BOUND)
+    divided = polynomials_quietly(DIVIDING_BASIS, ring, *arguments, options=_UNREDUCED | DEGREE_BOUND)
     check_degree(max((f.degree() for f in divided), default=0))
     return [*divided, *forms]
 
@@ -96,12 +98,14 @@ def hilbert_numerator(ring: Ring, basis: Sequence[Polynomial]) -> list[int]:
 
 def intersect(ring: Ring, first: Sequence[Polynomial], second: Sequence[Polynomial]) -> list[Polynomial]:
     """Return a Gröbner basis of the intersection of the ideals with these bases."""
-    return polynomials("intersect", ring, Generators(ring, first, True), Generators(ring, second, True))
+    return polynomials(
+        "intersect", ring, Generators(ring, first, True), Generators(ring, second, True), options=_UNREDUCED
+    )
 
 
 def colon(ring: Ring, basis: Sequence[Polynomial], divisors: Sequence[Polynomial]) -> list[Polynomial]:
     """Return a Gröbner basis of the quotient of the ideal with this basis."""
-    return polynomials("quotient", ring, Generators(ring, basis, True), Generators(ring, divisors))
+    return polynomials("quotient", ring, Generators(ring, basis, True), Generators(ring, divisors), options=_UNREDUCED)
 
 
 def interreduce(ring: Ring, basis: Sequence[Polynomial]) -> list[Polynomial]:

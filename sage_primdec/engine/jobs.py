@@ -10,7 +10,8 @@ from ..algebra.submodule import Submodule
 from ..algebra.symmetry import Symmetry
 from ..localization.components import bracket_hull, exponent_ladder
 from ..localization.fibre import Fibre
-from ..localization.least_powers import least_powers, socle_of
+from ..localization.least_powers import least_powers
+from ..localization.socle import socle_of
 from ..primes.minimal import minimal_primes
 from .floor import Floor
 

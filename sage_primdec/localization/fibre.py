@@ -18,7 +18,8 @@ from ..algebra.submodule import Submodule
 from ..backends.flint import new_matrix
 from ..backends.polynomials import Polynomial, integral, move, size, substitute, support, working_ring
 from ..context import random_source
-from .least_powers import least_powers, socle_of
+from .least_powers import least_powers
+from .socle import socle_of
 
 _FIRST_PRIME = 536870879
 _DRAWS = 4
@@ -111,7 +112,7 @@ class Fibre:
         return (elsewhere + self.point * module.whole).is_whole()
 
     @cached_property
-    def socle(self) -> list[Polynomial]:
+    def socle(self) -> Sequence[Polynomial]:
         """A basis of the elements of the quotient that the prime kills. There are some if it is associated."""
         variables = [x for i, x in enumerate(self._source.ring.gens()) if i not in self._values]
         torsion = self._torsion if self._torsion and self.point.degree <= _LOW_DEGREE else None

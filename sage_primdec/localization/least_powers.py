@@ -8,9 +8,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from ..algebra.arithmetic import quotient
-from ..algebra.finite import FiniteAlgebra
-from ..algebra.spans import finite_span, killed_by, linear_basis
+from ..algebra.spans import linear_basis
 from ..algebra.submodule import Submodule
 from ..backends.ideals import truncated_basis
 from ..backends.polynomials import MAXIMAL_DEGREE, Polynomial, leading_exponents, power
@@ -20,25 +18,6 @@ _LOW = 3
 
 # Adds a power of a polynomial to a module.
 _Addition = Callable[[Submodule, Polynomial, int], Submodule]
-
-
-def socle_of(
-    module: Submodule,
-    equations: Sequence[Polynomial],
-    torsion: Sequence[Polynomial] | None,
-    variables: Sequence[Polynomial],
-    points: Submodule | None = None,
-) -> list[Polynomial]:
-    """Return a basis of the elements of the quotient that the ``equations`` of finitely many ``points`` kill.
-
-    The ``torsion``, if known, generates those and more under the ``variables``. One rational point need not be given.
-    """
-    if torsion is not None and (space := finite_span(module, torsion, variables)) is not None:
-        return killed_by(module, space, equations)
-    vectors = module.outside(quotient(module, module.ideal(equations)).basis)
-    # One vector spans a line over the residue field, and is as good as all its multiples.
-    monomials = FiniteAlgebra(points).monomials if points and len(vectors) > 1 else [module.ring.one()]
-    return linear_basis(module.reduce([module.scalar(m) * v for v in vectors for m in monomials]))
 
 
 def least_powers(

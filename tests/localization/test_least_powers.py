@@ -6,7 +6,8 @@ import pytest
 from helpers import inner, ring
 from sage.all import GF, QQ, prod
 
-from sage_primdec.localization.least_powers import _stay_independent, least_powers, socle_of
+from sage_primdec.localization.least_powers import _stay_independent, least_powers
+from sage_primdec.localization.socle import socle_of
 
 
 @pytest.mark.parametrize("field", [QQ, GF(2), GF(32003), GF(2**31 - 1)], ids=str)
