@@ -204,7 +204,7 @@ COMPONENT: Question[Submodule] = Question(
     Route("Jacobian", _by_jacobian, _is_over_small_field, seconds=0.2),
     Route("separator", _by_separator, partial(_has_separator, short=True), seconds=0.5),
     Route("separator", _by_separator, _is_finite_and_long, seconds=1.0),
-    Route("local equations", _unless_powers_are_high, _is_over_small_field, seconds=0.2, delay=math.inf),
+    Route("low powers", _unless_powers_are_high, _is_over_small_field, seconds=0.2, delay=math.inf),
     Route("local equations", _isolated_by_local_equations, partial(_has_equations, long=True), seconds=0.15),
     Route("layers", _by_layers, partial(_has_equations, long=True), seconds=0.6, turn=LONG_TURN),
     Route("powers", partial(_isolated_by_powers, hull=_contraction), seconds=0.5),
