@@ -98,9 +98,22 @@ class MonomialIdeal:
         return dimension, sum(numerator)
 
     @cached_property
+    def _radical(self) -> "MonomialIdeal":
+        """In many variables, its series can be thousands of times as quick. Its degree counts the independent sets."""
+        if all(f.degree() == len(support(f)) for f in self._polynomials):
+            return self
+        size = self._ring.ngens()
+        return MonomialIdeal.of(size, (tuple(mask >> i & 1 for i in range(size)) for mask in self._supports))
+
+    def _slices(self, sets: Iterable[Sequence[int]]) -> list[list[Exponents]]:
+        """For each set, return the exponents in the other variables."""
+        corners = [leading_exponents(f) for f in self._polynomials]
+        return [[tuple(k for i, k in enumerate(c) if i not in free) for c in corners] for free in sets]
+
+    @cached_property
     def dimension(self) -> int:
         """The Krull dimension of the quotient; -1 for the unit ideal."""
-        return self._hilbert[0] if self._is_wide else int(call("dim", self._ring, self._argument))
+        return self._radical._hilbert[0] if self._is_wide else int(call("dim", self._ring, self._argument))
 
     def _search(self) -> Iterator[tuple[int, ...]]:
         size = self._ring.ngens()
@@ -129,7 +142,9 @@ class MonomialIdeal:
         if not self._polynomials:
             return 1
         if self._is_wide:
-            return self._hilbert[1]
+            if self._radical is self or self._radical._hilbert[1] > _FEW_SETS:
+                return self._hilbert[1]
+            return sum(map(count_standard_monomials, self._slices(self.independent_sets)))
         degrees = sorted((f.degree() for f in self._polynomials), reverse=True)
         if math.prod(degrees[: self._ring.ngens() - self.dimension]) > _LARGEST_SINGULAR_INTEGER:
             sets = list(islice(self._search(), _FEW_SETS + 1))
@@ -138,8 +153,7 @@ class MonomialIdeal:
                 if degrees[0] <= _LOW_DEGREE:
                     return self._hilbert[1]
                 sets = self.independent_sets
-            corners = [leading_exponents(f) for f in self._polynomials]
-            slices = [[tuple(k for i, k in enumerate(c) if i not in free) for c in corners] for free in sets]
+            slices = self._slices(sets)
             if sum(map(_box_volume, slices)) > _LARGEST_SINGULAR_INTEGER:
                 return sum(map(count_standard_monomials, slices))
         return int(call("mult", self._ring, self._argument))
