@@ -1,6 +1,7 @@
 """Every route of every table is forced in turn, must answer at least once, and must agree with the others."""
 
 import logging
+import sys
 from contextlib import nullcontext
 from functools import cache
 
@@ -162,3 +163,9 @@ def test_a_route_agrees_with_the_others(table, route, caplog):
         if answers == 2:
             break
     assert answers
+
+
+def test_no_table_hides_another_of_the_same_name():
+    modules = [module for name, module in sys.modules.items() if name.startswith("sage_primdec.")]
+    tables = {each for module in modules for each in vars(module).values() if isinstance(each, Question)}
+    assert len({table.name for table in tables}) == len(tables) > 20

@@ -45,7 +45,8 @@ def trimmed(ring: Ring, vectors: Vectors) -> Vectors:
 def multipliers_into(ring: Ring, elements: Sequence[Polynomial], ideal: Sequence[Polynomial]) -> Vectors:
     """Do what :func:`relations_modulo` does, for polynomials."""
     arguments = Generators(ring, elements), Generators(ring, ideal)
-    return _read(ring, call("modulo", ring, *arguments, options=_GENERATORS_ONLY, stoppable=True), len(elements))
+    options = _GENERATORS_ONLY ^ singular.REDUCED_BASIS  # The final reduction cannot be stopped.
+    return _read(ring, call("modulo", ring, *arguments, options=options, stoppable=True), len(elements))
 
 
 def conductor(ring: Ring, smaller: Vectors, larger: Vectors) -> list[Polynomial]:

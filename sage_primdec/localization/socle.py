@@ -5,7 +5,7 @@ import operator
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..algebra.arithmetic import quotient
+from ..algebra.arithmetic import intersection, quotient
 from ..algebra.finite import FiniteAlgebra
 from ..algebra.spans import finite_span, killed_by, linear_basis
 from ..algebra.submodule import Submodule
@@ -51,10 +51,14 @@ def _in_torsion(problem: _Problem) -> Submodule | None:
 
 
 def _by_quotient(problem: _Problem) -> Submodule:
-    module, equations, _, _, points = problem
-    vectors = module.outside(quotient(module, module.ideal(equations)).basis)
-    # One vector spans a line over the residue field, and is as good as all its multiples.
-    monomials = FiniteAlgebra(points).monomials if points and len(vectors) > 1 else [module.ring.one()]
+    module, equations, torsion, _, points = problem
+    killed = quotient(module, module.ideal(equations))
+    if torsion is not None:  # On a special fibre, the socle can reach beyond it.
+        killed = intersection(killed, module.plus(torsion))
+    vectors = module.outside(killed.basis)
+    # One vector mostly spans a line over the residue field, and then is as good as all its multiples.
+    is_enough = len(vectors) <= 1 and torsion is None
+    monomials = FiniteAlgebra(points).monomials if points and not is_enough else [module.ring.one()]
     return module.like(linear_basis(module.reduce([module.scalar(m) * v for v in vectors for m in monomials])))
 
 
@@ -62,9 +66,9 @@ def _has_torsion(problem: _Problem) -> bool:
     return problem.torsion is not None
 
 
-# The generators of the answer are a basis of the socle. The routes may differ in which.
+# The generators of the answer are a basis of the socle. The routes may differ in which, but not in its span.
 SOCLE: Question[Submodule] = Question(
-    "socle",
+    "socle of a fibre",
     Route("small torsion", _in_small_torsion, _has_torsion, seconds=math.inf),
     Route("quotient", _by_quotient, seconds=0.3),
     Route("torsion", _in_torsion, _has_torsion, seconds=2.0, turn=LONG_TURN),
@@ -80,6 +84,7 @@ def socle_of(
 ) -> Sequence[Polynomial]:
     """Return a basis of the elements of the quotient that the ``equations`` of finitely many ``points`` kill.
 
-    The ``torsion``, if known, generates those and more under the ``variables``. One rational point need not be given.
+    If the ``torsion`` is known, only what it generates under the ``variables`` counts.
+    One rational point need not be given.
     """
     return SOCLE(_Problem(module, equations, torsion, variables, points)).generators
