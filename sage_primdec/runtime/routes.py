@@ -89,9 +89,10 @@ def _compete(route: Route, arguments: Sequence[Any], patience: float, _: Fork) -
 
 
 def _favouring(routes: list[Route], name: str, seconds: float) -> list[Route]:
-    favourite = next((route for route in routes if route.name == name), routes[0])
-    if favourite is routes[0]:
+    if not (favourite := next((route for route in routes if route.name == name), None)):
         return routes
+    if favourite is routes[0]:
+        return [favourite._replace(seconds=max(favourite.seconds, 2 * seconds)), *routes[1:]]
     first, *others = (route for route in routes if route is not favourite)
     hurried = first._replace(seconds=min(first.seconds, _SECONDS_AFTER_A_LOSS))
     return [hurried, favourite._replace(seconds=max(favourite.seconds, 2 * seconds), delay=0, turn=LONG_TURN), *others]

@@ -182,6 +182,18 @@ def test_a_race_is_won_by_the_route_that_ends(ncpus):
     assert not children()
 
 
+def test_a_first_route_that_has_won_a_race_keeps_the_time_that_it_needs():
+    budgets = []
+
+    def first():
+        budgets.append(current().budget_end - current().work_time())
+        return "first"
+
+    question = Question("word", Route("first", first, seconds=0.01), Route("second", lambda: "second"))
+    assert execute(question, Run(winners={"word": ("first", 50.0)})) == "first"
+    assert budgets[0] > 50
+
+
 def answers(**options):
     S, u, v = ring("u,v")
     unlucky = S.ideal(u**2, u**2 + 536870879 * u * v * (v - 1))
