@@ -6,6 +6,7 @@ from typing import Any
 
 from ..backends.flint import (
     new_matrix,
+    pivot_columns,
     plain,
     rational,
 )
@@ -83,12 +84,8 @@ class FiniteAlgebra:
     def kernel_of(self, functionals: Any) -> Submodule:
         """Return the ideal on which the rows of a matrix vanish. Their common kernel must be an ideal."""
         echelon, rank = functionals.rref()
-        pivots: list[int] = []
-        for row in range(rank):
-            start = pivots[-1] + 1 if pivots else 0
-            pivots.append(next(j for j in range(start, echelon.ncols()) if echelon[row, j]))
         monomials = list(self._index)
-        standard = [monomials[j] for j in pivots]
+        standard = [monomials[j] for j in pivot_columns(echelon, rank)]
         ring = self.ideal.ring
         corners = _corners(standard, ring.ngens())
         # A corner is a standard monomial of the smaller ideal, or leads an element of its basis.

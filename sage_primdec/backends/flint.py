@@ -82,3 +82,11 @@ def weighted_sum(rows: Sequence[Sequence[int]], weights: Sequence[int]) -> list[
 def plain(value: Any) -> Any:
     """Return an entry of a matrix as an integer, or as a numerator and a denominator."""
     return (int(value.p), int(value.q)) if isinstance(value, library.fmpq) else int(value)
+
+
+def pivot_columns(echelon: Any, rank: int) -> list[int]:
+    """Return the columns in which the rows of an echelon form begin."""
+    pivots: list[int] = []
+    for row in range(rank):
+        pivots.append(next(j for j in range(pivots[-1] + 1 if pivots else 0, echelon.ncols()) if echelon[row, j]))
+    return pivots

@@ -4,27 +4,17 @@ A smooth point lies on one component, and so does a curve through it. The polyno
 a general such curve, to a high order, are equations of that component. Nothing here is proved.
 """
 
-import itertools
-import random
 from collections.abc import Iterator, Sequence
-from itertools import islice, repeat
 from typing import Any
 
-from ..algebra.finite import FiniteAlgebra
 from ..algebra.submodule import Submodule
-from ..backends.flint import IntegerMatrix, dense_polynomial, new_matrix
+from ..backends.flint import IntegerMatrix, new_matrix, pivot_columns
 from ..backends.grading import gradings
-from ..backends.polynomials import Exponents, Polynomial, from_terms, size, substitute
-from ..backends.series import Curve
+from ..backends.polynomials import Exponents, Polynomial, from_terms
 from ..context import checkpoint, random_source
-from ..groebner.lifting import permissible_primes
 from ..groebner.reconstruction import fractions_modulo
+from .germs import Germ, random_germ
 
-# A random fibre of a geometrically irreducible component has a rational point about two times in three.
-_DRAWS, _MOST_DRAWS = 8, 100
-_WORD = 2**62
-# The points of a fibre are found by a dense matrix.
-_MOST_POINTS = 3000
 # Linear algebra stops at this many monomials of one degree, and of one multidegree.
 _MOST_MONOMIALS, _WIDEST_BLOCK = 12000, 600
 _HIGHEST_DEGREE = 8
@@ -34,89 +24,21 @@ _FEW_MONOMIALS = 1500
 _MARGIN = 12
 # A random residue passes for a short fraction about once in so many times.
 _CHANCE = 500
-_WIDEST_LATTICE, _LOW_DEGREE = 80, 40
+_WIDEST_LATTICE = 80
 
 Relation = dict[Exponents, Any]
 # Relations of one multidegree.
 Block = list[Relation]
 
 
-def _pivot_columns(echelon: Any, rank: int) -> list[int]:
-    pivots: list[int] = []
-    for row in range(rank):
-        pivots.append(next(j for j in range(pivots[-1] + 1 if pivots else 0, echelon.ncols()) if echelon[row, j]))
-    return pivots
-
-
-def _smooth_point(ideal: Submodule, free: Sequence[int], source: random.Random) -> list[int] | None:
-    """Pin an independent set, and return a simple rational point of a fibre, if one turns up.
-
-    In a tower of equations, such as circles, only one fibre in as many as it has points has a rational one.
-    """
-    ring, prime = ideal.ring, int(ideal.ring.characteristic())
-    for draw in itertools.count(1):
-        values = {i: source.randrange(prime > 2, prime) for i in free}
-        fibre = ideal.like([*substitute(ideal.generators, values), *map(ring.gen, values)])
-        if fibre.dimension or fibre.degree > _MOST_POINTS:
-            return None
-        algebra = FiniteAlgebra(fibre)
-        matrix = algebra.multiplication_matrix(sum(source.randrange(prime) * x for x in ring.gens()))
-        simple = [f for f, multiplicity in matrix.charpoly().factor()[1] if multiplicity == 1]
-        if roots := [root for f in simple if f.degree() == 1 for root, _ in f.roots()]:
-            break
-        if draw * _DRAWS >= min(3 * sum(f.degree() for f in simple), _MOST_DRAWS):
-            return None
-    root = source.choice(sorted(map(int, roots)))
-    for i in range(fibre.degree):
-        matrix[i, i] -= root
-    # Evaluation at the point is a left eigenvector, and the first standard monomial is one.
-    kernel, _ = matrix.transpose().nullspace()
-    evaluation = new_matrix(prime, 1, fibre.degree, [kernel[i, 0] / kernel[0, 0] for i in range(fibre.degree)])
-    coordinates = (evaluation * algebra.columns(fibre.reduce(ring.gens()))).entries()
-    return [values.get(i, int(value)) for i, value in enumerate(coordinates)]
-
-
-class _Germ:
-    """A random curve through a smooth point, which Newton's method expands as far as it is asked to."""
-
-    def __init__(self, ideal: Submodule, free: Sequence[int], point: Sequence[int], source: random.Random) -> None:
-        ring, prime = ideal.ring, int(ideal.ring.characteristic())
-        self._source, self._free = source, free
-        self._bound = [i for i in range(ring.ngens()) if i not in self._free]
-        self.curve = Curve(prime, [dense_polynomial(prime, [value]) for value in point], 1)
-        self._system: list[list[Polynomial]] = []
-        jacobian: list[list[int]] = []
-        for f in sorted(ideal.generators, key=size):
-            row = [f._derivative(ring.gen(i)) for i in self._bound]
-            values = [int(self.curve(entry)[0]) for entry in row]
-            if new_matrix(prime, [*jacobian, values]).rank() > len(jacobian):
-                jacobian.append(values)
-                self._system.append([*row, f])
-                if len(jacobian) == len(row):
-                    break
-
-    def expand(self, precision: int) -> Curve:
-        while (old := self.curve).precision < precision:
-            checkpoint()
-            prime, coordinates = old.prime, list(old.coordinates)
-            for i in self._free:
-                higher = [self._source.randrange(prime) for _ in range(old.precision)]
-                coordinates[i] += dense_polynomial(prime, higher).left_shift(old.precision)
-            curve = Curve(prime, coordinates, 2 * old.precision)
-            for i, step in zip(self._bound, curve.solve([list(map(curve, row)) for row in self._system]), strict=True):
-                coordinates[i] -= step
-            self.curve = Curve(prime, coordinates, curve.precision)
-        return self.curve
-
-
-def _relations(germ: _Germ, monomials: Sequence[Exponents]) -> Iterator[Relation]:
+def _relations(germ: Germ, monomials: Sequence[Exponents]) -> Iterator[Relation]:
     """Yield, for each monomial that depends on the earlier ones along the curve, that relation, with it first."""
     count = len(monomials) + _MARGIN
     curve = germ.expand(count)
     rows = [curve.coefficients(monomial, count) for monomial in monomials]
     echelon, rank = new_matrix(curve.prime, rows).transpose().rref()
     if rank < len(monomials):
-        pivots = _pivot_columns(echelon, rank)
+        pivots = pivot_columns(echelon, rank)
         for j in sorted(set(range(len(monomials))).difference(pivots)):
             yield {monomials[j]: 1, **{monomials[k]: c for i, k in enumerate(pivots) if (c := int(-echelon[i, j]))}}
 
@@ -138,7 +60,7 @@ def _next_degree(standard: list[Exponents], heads: set[Exponents]) -> list[Expon
     return found
 
 
-def _vanishing(ideal: Submodule, germ: _Germ) -> list[Relation]:
+def _vanishing(ideal: Submodule, germ: Germ) -> list[Relation]:
     """Go up the degrees, until one has no relation though the last had. Every component keeps the ideal's gradings."""
     count, heads, is_lifted = ideal.ring.ngens(), set(ideal.staircases[0]), not ideal.ring.characteristic()
     # One random combination of the gradings tells their degrees apart.
@@ -198,23 +120,7 @@ def _short_relations(block: Block, prime: int) -> list[Relation]:
     return [dict(zip(monomials, row, strict=True)) for row in short]
 
 
-def _images(ideal: Submodule) -> Iterator[Submodule]:
-    """Yield the ideal modulo primes. A long one shows more of each coefficient, but Singular is slow with it."""
-    if ideal.ring.characteristic():
-        yield from repeat(ideal)
-    primes = permissible_primes(ideal.basis)
-    if ideal.degree <= _LOW_DEGREE:
-        primes = permissible_primes(ideal.basis, below=_WORD)
-    yield from map(ideal.modulo, primes)
-
-
 def guessed_equations(ideal: Submodule) -> list[Polynomial]:
     """Return polynomials outside an ideal that are likely to vanish on one of its largest components."""
-    if ideal.ring.characteristic() >= _WORD or not ideal.dimension or not ideal.basis:
-        return []
-    source = random_source("point on a component")
-    for image in islice(_images(ideal), _DRAWS):
-        if (point := _smooth_point(image, ideal.independent_set, source)) is not None:
-            relations = _vanishing(ideal, _Germ(image, ideal.independent_set, point, source))
-            return [from_terms(ideal.ring, f) for f in relations]
-    return []
+    germ = random_germ(ideal)
+    return [from_terms(ideal.ring, f) for f in _vanishing(ideal, germ)] if germ else []

@@ -220,3 +220,11 @@ def test_the_families_have_their_known_primes():
 def test_slices_decline_a_huge_bezout_number():
     R, *x = ring(",".join(f"x{i}" for i in range(9)))
     assert not is_prime_complete_intersection(inner(R.ideal([x[i] ** 900 - x[8] ** 899 + x[i + 1] for i in range(7)])))
+
+
+def test_a_component_is_guessed_where_each_rational_point_is_special():
+    R, *entries = ring("a,b,c,d,e,f,g,h,i", GF(3))
+    A = matrix(3, 3, entries)
+    orthogonal = inner(R.ideal((A * A.T - 1).list()))
+    smaller = orthogonal.plus(guessed_equations(orthogonal))
+    assert (smaller.dimension, 2 * smaller.degree) == (3, orthogonal.degree)
