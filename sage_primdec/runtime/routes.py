@@ -161,7 +161,9 @@ class Question(Generic[T]):
             raise
 
     def _answer(self, arguments: Sequence[Any], spent: set[Route]) -> T:
-        routes = [route for route in self.routes if route.applies(*arguments)]
+        conditions = dict.fromkeys(route.applies for route in self.routes)
+        holds = {condition: condition(*arguments) for condition in conditions}
+        routes = [route for route in self.routes if holds[route.applies]]
         run = current()
         if (winner := run.winners.get(self.name)) and not self._forced:
             routes = _favouring(routes, *winner)
