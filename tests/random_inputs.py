@@ -63,6 +63,15 @@ def sparse_ideal(source, R):
     return R.ideal([product(source, R) for _ in range(source.randint(1, R.ngens() + 1))])
 
 
+def fractions(source, R):
+    """The last two variables are quotients of polynomials that have common zeros, so the closure needs a saturation."""
+    x, y, z = R.gens()
+    return R.ideal(
+        x ** source.randint(1, 2) * y - polynomial(source, R, 3, 2, [z]) * z - x,
+        (x + source.choice([0, y, y**2])) * z - x**2 * polynomial(source, R, 2, 2, [x, y]),
+    )
+
+
 def points(source, R):
     """An ideal that is zero-dimensional, often neither radical nor separable."""
     generators = [x ** source.randint(2, 3) + polynomial(source, R, 2, 1) for x in R.gens()]
