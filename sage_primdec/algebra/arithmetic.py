@@ -169,7 +169,7 @@ def _saturate_by_inverse(module: Submodule, f: Polynomial) -> Submodule:
 
 
 def _saturate_by_quotients(module: Submodule, f: Polynomial) -> Submodule:
-    while not (larger := _from_basis(module, _raw_quotient(module, [module.scalar(f)]))) <= module:
+    while not (larger := _by_elimination(module, module.scalar(f))) <= module:
         module = larger
     return larger
 

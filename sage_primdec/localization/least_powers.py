@@ -24,16 +24,22 @@ def least_powers(
     module: Submodule, socle: Sequence[Polynomial], generators: Sequence[Polynomial]
 ) -> tuple[Submodule, list[int]]:
     """Add to ``module`` a power of each generator, from the last to the first. Return the sum and the exponents."""
-    total, add = module, _with_power
-    is_graded = module.rank == 1 and socle and all(f.is_homogeneous() for f in (*generators, *module.short_generators))
-    if is_graded:
-        degree = max(int(f.degree()) for f in socle)
-        total, add = module.like((f for f in module.basis if f.degree() <= degree), True), partial(_up_to, degree)
+    if module.rank > 1 or not socle or not all(f.is_homogeneous() for f in (*generators, *module.short_generators)):
+        return _add_least_powers(_with_power, module, socle, generators)
+    degree = max(int(f.degree()) for f in socle)
+    truncated = module.like((f for f in module.basis if f.degree() <= degree), is_basis=True)
+    _, exponents = _add_least_powers(partial(_up_to, degree), truncated, socle, generators)
+    return module.plus(module.multiples(map(power, generators, exponents))), exponents
+
+
+def _add_least_powers(
+    add: _Addition, module: Submodule, socle: Sequence[Polynomial], generators: Sequence[Polynomial]
+) -> tuple[Submodule, list[int]]:
     exponents: list[int] = []
     for generator in reversed(generators):
-        total, exponent = _add_least_power(add, total, socle, generator, exponents[0] if exponents else 0)
-        exponents.insert(0, exponent)
-    return module.plus(module.multiples(map(power, generators, exponents))) if is_graded else total, exponents
+        module, exponent = _add_least_power(add, module, socle, generator, exponents[-1] if exponents else 0)
+        exponents.append(exponent)
+    return module, exponents[::-1]
 
 
 def _stay_independent(vectors: Sequence[Polynomial], module: Submodule) -> bool:

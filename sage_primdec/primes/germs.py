@@ -99,13 +99,13 @@ def _rational_point(ideal: Submodule, source: random.Random) -> list[int] | None
 
 def _germ_over_tiny_field(ideal: Submodule, source: random.Random) -> Germ | None:
     """The few rational points are mostly special for a given projection. So the tangent space chooses the variables."""
-    prime, size = int(ideal.ring.characteristic()), ideal.ring.ngens()
+    prime, variables = int(ideal.ring.characteristic()), set(range(ideal.ring.ngens()))
     for point in filter(None, (_rational_point(ideal, source) for _ in range(_TINY_DRAWS))):
-        columns = range(len(ideal.short_generators))
-        jacobian = [[int(value_at(row[j], point)) if j in row else 0 for row in ideal.jacobian] for j in columns]
+        equations = range(len(ideal.short_generators))
+        jacobian = [[int(value_at(row[j], point)) if j in row else 0 for row in ideal.jacobian] for j in equations]
         echelon, rank = new_matrix(prime, jacobian).rref()
         if rank == ideal.codimension:
-            return Germ(ideal, sorted(set(range(size)).difference(pivot_columns(echelon, rank))), point, source)
+            return Germ(ideal, sorted(variables.difference(pivot_columns(echelon, rank))), point, source)
     return None
 
 
