@@ -1,13 +1,14 @@
-# Every target makes .venv and installs what is missing.
-PYTHON ?= python3
+# Every target makes .venv, afresh if it has another Python, and installs what is missing.
+VERSION := $(shell cat .python-version)
+PYTHON ?= python$(VERSION)
 BIN := $(CURDIR)/.venv/bin
 READY := .venv/.installed
 export PATH := $(BIN):$(PATH)
 
 .PHONY: demo test lint doc fuzz bench dist
 
-$(READY): pyproject.toml
-	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+$(READY): pyproject.toml .python-version
+	test -x $(BIN)/python$(VERSION) || $(PYTHON) -m venv --clear .venv
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	touch $@
 

@@ -11,15 +11,13 @@ from concurrent.futures import Executor, Future
 from contextlib import contextmanager
 from contextvars import ContextVar, copy_context
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import Any
 
 from .errors import Timeout
 
-T = TypeVar("T")
-
 logger = logging.getLogger("sage_primdec")
 # Puts components into forms that can leave the process.
-Sender = Callable[[Sequence[Any]], Sequence[Any]]
+type Sender = Callable[[Sequence[Any]], Sequence[Any]]
 
 _MEMORIES = "factorizations", "winners", "answers", "spent", "allowances"
 
@@ -67,7 +65,7 @@ class Run:
     trail: str = ""
     board: mmap.mmap | None = None
 
-    def for_child(self) -> "Run":
+    def for_child(self) -> Run:
         """Return the run of a forked helper, whose parent watches the clocks."""
         memory: dict[str, Any] = {name: vars(self)[name] for name in _MEMORIES}
         return Run(self.proof, self.seed, trail=self.trail, board=self.board, **memory)
@@ -101,7 +99,7 @@ def running(run: Run) -> Iterator[None]:
         _CURRENT.reset(token)
 
 
-def within(run: Run, work: Callable[[], T]) -> T:
+def within[T](run: Run, work: Callable[[], T]) -> T:
     """Return ``work()`` as a part of ``run``. Unlike :func:`running`, an interrupt leaves no run behind."""
     context = copy_context()
     context.run(_CURRENT.set, run)

@@ -40,7 +40,7 @@ def _work(check, seeds, pipe, sage_ends):
     for seed in seeds:
         try:
             check(seed, lambda *message: pipe.send(message))
-        except (KeyboardInterrupt, SystemExit):
+        except KeyboardInterrupt, SystemExit:
             raise
         except BaseException as error:
             frames = traceback.extract_tb(error.__traceback__)

@@ -37,7 +37,7 @@ class AffineMap(NamedTuple):
         rows = (zip(monomials, row, strict=True) for row in self.matrix.tolist()[:-1])
         return [from_terms(ring, {m: field(plain(c)) for m, c in row if c}) for row in rows]
 
-    def inverse(self) -> "AffineMap":
+    def inverse(self) -> AffineMap:
         """Return the map that undoes this one."""
         return AffineMap(self.ring, self.matrix.inv())
 

@@ -43,7 +43,7 @@ def _divided(
 ) -> tuple[list[Polynomial], list[int]]:
     """Saturate by the form ``f``, and in part by the ``units``. Return generators, and the units still due."""
     last = len(weights)
-    degree = sum(map(int.__mul__, leading_exponents(f), weights))
+    degree = sum(map(int.__mul__, leading_exponents(f), weights, strict=True))
     ring = weighted_ring(int(f.parent().characteristic()), (*weights, degree))
     *forms, f = move([*forms, f], ring)
     forms = substitute(forms, {support(f)[0]: ring.gen(last)}) if f.is_gen() else [*forms, f - ring.gen(last)]

@@ -13,9 +13,9 @@ from ..context import checkpoint
 from .spans import enlarge
 
 # For some variables, their images, which have degree at most one.
-Derivation = dict[int, Polynomial]
+type Derivation = dict[int, Polynomial]
 # A variable and a monomial: the derivation that takes the one to the other, and the other variables to zero.
-Pair = tuple[int, Polynomial]
+type Pair = tuple[int, Polynomial]
 
 
 def derivative(derivation: Derivation, gradient: dict[int, Polynomial]) -> Polynomial:

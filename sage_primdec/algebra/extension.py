@@ -43,7 +43,7 @@ def strip_monomials(vectors: Sequence[Polynomial], free: Sequence[int]) -> list[
     stripped = []
     for f in vectors:
         exponents = f.exponents(False)
-        lowest = list(map(min, *exponents)) if len(exponents) > 1 else exponents[0]
+        lowest = list(map(min, *exponents, strict=True)) if len(exponents) > 1 else exponents[0]
         if any(lowest[i] for i in free):
             f = divide_by_monomial(f, tuple(k if i in free else 0 for i, k in enumerate(lowest)))
         stripped.append(f)

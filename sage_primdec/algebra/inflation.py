@@ -27,7 +27,7 @@ class Inflation:
         self._weights = [weights[i] for i in self._order]
 
     @classmethod
-    def homogenizing(cls, ideal: Submodule) -> "Inflation":
+    def homogenizing(cls, ideal: Submodule) -> Inflation:
         """Return the map for weights in which an ideal is homogeneous. It has none if the total degree serves."""
         generators = ideal.short_generators
         if ideal.rank > 1 or all(f.is_homogeneous() for f in generators):
@@ -43,7 +43,9 @@ class Inflation:
             return list(polynomials)
         reorder = operator.itemgetter(*self._order)
         return [
-            from_large_terms(f.parent(), {tuple(map(operator.mul, reorder(e), self._weights)): c for e, c in terms(f)})
+            from_large_terms(
+                f.parent(), {tuple(map(operator.mul, reorder(e), self._weights, strict=True)): c for e, c in terms(f)}
+            )
             for f in polynomials
         ]
 
@@ -54,8 +56,8 @@ class Inflation:
         restore = operator.itemgetter(*inverse_permutation(self._order))
 
         def root(exponents: Sequence[int]) -> tuple[int, ...]:
-            assert not any(map(operator.mod, exponents, self._weights)), "the polynomial is not an image"
-            return tuple(restore(list(map(operator.floordiv, exponents, self._weights))))
+            assert not any(map(operator.mod, exponents, self._weights, strict=True)), "the polynomial is not an image"
+            return tuple(restore(list(map(operator.floordiv, exponents, self._weights, strict=True))))
 
         return [from_terms(f.parent(), {root(e): c for e, c in terms(f)}) for f in polynomials]
 

@@ -25,7 +25,7 @@ from .submodule import Submodule
 
 
 def _divides(first: Exponents, second: Exponents) -> bool:
-    return all(map(operator.le, first, second))
+    return all(map(operator.le, first, second, strict=True))
 
 
 def lift(f: Polynomial, ring: Ring) -> Polynomial:
@@ -48,33 +48,33 @@ class IntegerModule:
         self._is_basis = is_basis
 
     @classmethod
-    def of(cls, module: Submodule) -> "IntegerModule":
+    def of(cls, module: Submodule) -> IntegerModule:
         """Return the span over the integers of generators that have integer coefficients."""
         zero = cls(module.ring.ngens(), module.rank)
         return zero.like(lift(f, zero.carrier) for f in module.generators)
 
-    def like(self, generators: Iterable[Polynomial], is_basis: bool = False) -> "IntegerModule":
+    def like(self, generators: Iterable[Polynomial], is_basis: bool = False) -> IntegerModule:
         """Return the submodule of the same free module with these generators."""
         return IntegerModule(self.size, self.rank, generators, is_basis)
 
-    def ideal(self, generators: Iterable[Polynomial]) -> "IntegerModule":
+    def ideal(self, generators: Iterable[Polynomial]) -> IntegerModule:
         """Return the ideal of the same ring with these generators."""
         return IntegerModule(self.size, 1, generators)
 
     @property
-    def whole(self) -> "IntegerModule":
+    def whole(self) -> IntegerModule:
         """The free module."""
         return self.like(self.units, is_basis=True)
 
-    def plus(self, vectors: Iterable[Polynomial]) -> "IntegerModule":
+    def plus(self, vectors: Iterable[Polynomial]) -> IntegerModule:
         """Return the span of this submodule and ``vectors``."""
         return self.like([*vars(self).get("basis", self.generators), *vectors])
 
-    def plus_multiples(self, scalars: Iterable[Polynomial]) -> "IntegerModule":
+    def plus_multiples(self, scalars: Iterable[Polynomial]) -> IntegerModule:
         """Add the free module times the ideal of ``scalars``, which may be integers."""
         return self.plus(self.carrier._element_constructor_(f) * unit for f in scalars for unit in self.units)
 
-    def times(self, ideal: "IntegerModule") -> "IntegerModule":
+    def times(self, ideal: IntegerModule) -> IntegerModule:
         """Return the product with an ideal."""
         scalars = map(self.carrier._element_constructor_, ideal.basis)
         return self.like(dict.fromkeys(f * vector for f in scalars for vector in self.basis))
@@ -125,7 +125,7 @@ class IntegerModule:
         """Return the non-zero remainders."""
         return [f for f in self.reduce(vectors) if f]
 
-    def __le__(self, other: "IntegerModule") -> bool:
+    def __le__(self, other: IntegerModule) -> bool:
         return not other.outside(self.generators)
 
     def is_whole(self) -> bool:
@@ -155,7 +155,7 @@ class IntegerModule:
 
     # Intersections, colons and saturations
 
-    def intersection(self, other: "IntegerModule") -> "IntegerModule":
+    def intersection(self, other: IntegerModule) -> IntegerModule:
         """Return the intersection."""
         if self <= other or other <= self:
             return self if self <= other else other
@@ -164,18 +164,18 @@ class IntegerModule:
             return self.like([*(second * f for f in self.basis), *(first * f for f in other.basis)])
         return self.like(self.parts(meet_generators(self.carrier, self.encode(self.basis), self.encode(other.basis))))
 
-    def meet_all(self, others: Iterable["IntegerModule"]) -> "IntegerModule":
+    def meet_all(self, others: Iterable[IntegerModule]) -> IntegerModule:
         """Return the intersection with all the others."""
         return reduce(IntegerModule.intersection, others, self)
 
-    def colon(self, scalars: Iterable[Polynomial]) -> "IntegerModule":
+    def colon(self, scalars: Iterable[Polynomial]) -> IntegerModule:
         """Return the vectors that all the scalars, which may be integers, multiply into this submodule."""
         divisors = [self.carrier._element_constructor_(f) for f in scalars if f]
         if not divisors or not self.generators:
             return self if divisors else self.whole
         return self.like(self.parts(colon_generators(self.carrier, self.encode(self.basis), divisors)))
 
-    def annihilator(self, other: "IntegerModule | None" = None) -> "IntegerModule":
+    def annihilator(self, other: IntegerModule | None = None) -> IntegerModule:
         """Return the ideal of the scalars that multiply ``other``, by default everything, into this submodule."""
         if other is None and self.rank == 1:
             return self
@@ -184,14 +184,14 @@ class IntegerModule:
             return self.ideal([] if vectors else [self.ring.one()])
         return self.ideal(self.parts(colon_generators(self.carrier, self.encode(self.basis), vectors), 0))
 
-    def saturation(self, scalars: Sequence[Polynomial]) -> tuple["IntegerModule", int]:
+    def saturation(self, scalars: Sequence[Polynomial]) -> tuple[IntegerModule, int]:
         """Return the saturation by the ideal of ``scalars``, and the least power of that ideal which gives it."""
         module, exponent = self, 0
         while not (larger := module.colon(scalars)) <= module:
             module, exponent = larger, exponent + 1
         return module, exponent
 
-    def saturated(self, factors: Iterable[Polynomial]) -> "IntegerModule":
+    def saturated(self, factors: Iterable[Polynomial]) -> IntegerModule:
         """Return the saturation by the product of ``factors``."""
         module = self
         for f in factors:

@@ -19,7 +19,7 @@ _MOST_BITS = 10**6
 _MOST_BITS_IN_A_SOLUTION = 256
 
 # The equation ``x^exponents == value``. Exponents may be negative, and the value is not zero.
-TorusEquation = tuple[Exponents, Any]
+type TorusEquation = tuple[Exponents, Any]
 
 
 def _bits(value: Any) -> int:

@@ -10,7 +10,7 @@ from ..backends.polynomials import Exponents, Polynomial, Ring, from_terms
 from ..context import checkpoint
 from ..groebner.lifting import usual_primes
 
-Relations = dict[Exponents, Polynomial]
+type Relations = dict[Exponents, Polynomial]
 
 
 class Span:

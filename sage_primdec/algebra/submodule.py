@@ -79,16 +79,16 @@ class Submodule:
 
     # Construction
 
-    def like(self, generators: Iterable[Polynomial], is_basis: bool = False) -> "Submodule":
+    def like(self, generators: Iterable[Polynomial], is_basis: bool = False) -> Submodule:
         """Return the submodule of the same free module with these generators."""
         return Submodule(self.ring, self.rank, generators, is_basis)
 
-    def ideal(self, generators: Iterable[Polynomial], is_basis: bool = False) -> "Submodule":
+    def ideal(self, generators: Iterable[Polynomial], is_basis: bool = False) -> Submodule:
         """Return the ideal of the same ring with these generators."""
         return Submodule(self.ring, 1, generators, is_basis)
 
     @property
-    def whole(self) -> "Submodule":
+    def whole(self) -> Submodule:
         """The free module."""
         return self.like(self.units, is_basis=True)
 
@@ -222,7 +222,7 @@ class Submodule:
     def __contains__(self, vector: Polynomial) -> bool:
         return self.memberships([vector])[0]
 
-    def __le__(self, other: "Submodule") -> bool:
+    def __le__(self, other: Submodule) -> bool:
         generators = self.short_generators
         return all(other.memberships(generators[:3])) and all(other.memberships(generators[3:]))
 
@@ -242,24 +242,24 @@ class Submodule:
 
     # Sums and products
 
-    def plus(self, vectors: Iterable[Polynomial]) -> "Submodule":
+    def plus(self, vectors: Iterable[Polynomial]) -> Submodule:
         """Return the span of this submodule and ``vectors``."""
         known = self._basis or ()
         total = self.like([*(known or self.generators), *vectors])
         total._known = known
         return total
 
-    def __add__(self, other: "Submodule") -> "Submodule":
+    def __add__(self, other: Submodule) -> Submodule:
         return self.plus(other.short_generators)
 
-    def __mul__(self, module: "Submodule") -> "Submodule":
+    def __mul__(self, module: Submodule) -> Submodule:
         """Multiply ``module`` by this ideal."""
         scalars = [module.scalar(f) for f in self.short_generators]
         products = dict.fromkeys(f * vector for f in scalars for vector in module.short_generators)
         check_degree(max((f.degree() for f in products), default=0))
         return module.like(products)
 
-    def restricted(self, variables: Sequence[int]) -> "Submodule":
+    def restricted(self, variables: Sequence[int]) -> Submodule:
         """Return this ideal in a ring of only the given variables, which include all that it uses."""
         ring = working_ring(int(self.ring.characteristic()), len(variables))
         positions = inverse_permutation(complete_order(variables, self.ring.ngens()))
@@ -273,11 +273,11 @@ class Submodule:
             smaller.adopt_basis(move(permute(self._basis, positions, self.ring), ring))
         return smaller
 
-    def extended(self, ring: Ring, variables: Sequence[int]) -> "Submodule":
+    def extended(self, ring: Ring, variables: Sequence[int]) -> Submodule:
         """Undo :meth:`restricted`. The variables are in ascending order, so a basis stays one."""
         return Submodule(ring, 1, permute(self.basis, complete_order(variables, ring.ngens()), ring), is_basis=True)
 
-    def modulo(self, prime: int) -> "Submodule":
+    def modulo(self, prime: int) -> Submodule:
         """Reduce integral multiples of the generators modulo a prime number."""
         if prime not in self._images:
             ring = working_ring(prime, self.ring.ngens())
@@ -285,7 +285,7 @@ class Submodule:
             self._images[prime] = Submodule(ring, self.rank, move(map(integral, self.generators), carrier))
         return self._images[prime]
 
-    def image(self, prime: int) -> "Submodule":
+    def image(self, prime: int) -> Submodule:
         """Reduce the basis modulo a prime number at which it has no pole. It stays a basis."""
         zero = self.like([]).modulo(prime)
         return zero.like(move(map(integral, self.basis), zero.carrier), is_basis=True)

@@ -43,7 +43,7 @@ class Symmetry:
         """For each variable, the one of which its image is a multiple."""
         return [leading_exponents(f).index(1) for f in self.images.generators]
 
-    def then(self, other: "Symmetry") -> "Symmetry":
+    def then(self, other: Symmetry) -> Symmetry:
         """Return this map, followed by ``other``."""
         return Symmetry(self.images.like(other.apply(self.images.generators)))
 

@@ -37,7 +37,7 @@ from ..results.component import (
 from ..results.decomposition import PrimaryDecomposition, computed
 from .choices import choose
 
-Algorithm = Callable[[Submodule], tuple[list[Component], Tree | None]]
+type Algorithm = Callable[[Submodule], tuple[list[Component], Tree | None]]
 
 
 def _treeless(algorithm: Callable[[Submodule], list[Component]]) -> Algorithm:

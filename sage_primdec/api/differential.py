@@ -12,7 +12,7 @@ from ..results.differential import DifferentialComponent, DifferentialDecomposit
 from ..rings.derivatives import tower
 from ..rings.subject import Exported
 
-PlainOperator = dict[tuple[int, Exponents], Terms]
+type PlainOperator = dict[tuple[int, Exponents], Terms]
 
 
 def differential_decomposition(subject: Any, **options: Unpack[Options]) -> DifferentialDecomposition:

@@ -23,7 +23,7 @@ from ..primes.minimal import is_prime, minimal_primes
 from ..rings.subject import Exported, Subject
 from .choices import choose
 
-PrimeTest = Callable[[Submodule, Submodule], bool]
+type PrimeTest = Callable[[Submodule, Submodule], bool]
 
 
 def _prime(subject: Subject, ideal: Any) -> Submodule:

@@ -14,7 +14,7 @@ from ..results.decomposition import PrimaryDecomposition
 from ..results.subschemes import SubschemeComponent, SubschemeDecomposition, irrelevant_ideals
 from .properties import radical_contains
 
-Isolated = Callable[[Any], list[PrimaryComponent]]
+type Isolated = Callable[[Any], list[PrimaryComponent]]
 
 _WAY_OUT = "decompose the affine patches, or defining_ideal() for the components in the Cox ring"
 

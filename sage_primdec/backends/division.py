@@ -45,7 +45,7 @@ class IntegerBasis:
         self._divisors = library.fmpz_mpoly_vec(sorted(self._elements, key=len), self._context)
 
     @classmethod
-    def of(cls, basis: Sequence[Polynomial]) -> "IntegerBasis":
+    def of(cls, basis: Sequence[Polynomial]) -> IntegerBasis:
         """Convert polynomials of Singular's."""
         return cls(basis[0].parent().ngens(), (terms(integral(f)) for f in basis))
 

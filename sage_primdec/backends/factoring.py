@@ -46,7 +46,7 @@ def from_flint(f: Any, ring: Ring) -> Polynomial:
 def split_monomial(f: Polynomial) -> tuple[list[tuple[Polynomial, int]], Polynomial]:
     """Return the variables that divide a non-zero ``f``, with their exponents, and the cofactor."""
     exponents = f.exponents(False)
-    lowest = tuple(map(min, *exponents)) if len(exponents) > 1 else exponents[0]
+    lowest = tuple(map(min, *exponents, strict=True)) if len(exponents) > 1 else exponents[0]
     factors = [(f.parent().gen(i), k) for i, k in enumerate(lowest) if k]
     return factors, divide_by_monomial(f, lowest) if factors else f
 

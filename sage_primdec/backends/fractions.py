@@ -19,7 +19,7 @@ class RationalFunction:
         self.numerator, self.denominator = numerator, denominator
 
     @classmethod
-    def of(cls, f: Polynomial) -> "RationalFunction":
+    def of(cls, f: Polynomial) -> RationalFunction:
         """Convert a polynomial of a working ring."""
         numerator = to_flint(f)
         return cls(numerator, numerator.context().constant(1))
@@ -27,20 +27,20 @@ class RationalFunction:
     def __bool__(self) -> bool:
         return not self.numerator.is_zero()
 
-    def __neg__(self) -> "RationalFunction":
+    def __neg__(self) -> RationalFunction:
         return RationalFunction(-self.numerator, self.denominator)
 
-    def __invert__(self) -> "RationalFunction":
+    def __invert__(self) -> RationalFunction:
         leading = self.numerator.leading_coefficient()
         return RationalFunction(self.denominator / leading, self.numerator / leading)
 
-    def __add__(self, other: "RationalFunction") -> "RationalFunction":
+    def __add__(self, other: RationalFunction) -> RationalFunction:
         if self.denominator == other.denominator:
             return RationalFunction(*_cancel(self.numerator + other.numerator, self.denominator))
         mine, theirs = _cancel(self.denominator, other.denominator)
         return RationalFunction(*_cancel(self.numerator * theirs + other.numerator * mine, self.denominator * theirs))
 
-    def __mul__(self, other: "RationalFunction") -> "RationalFunction":
+    def __mul__(self, other: RationalFunction) -> RationalFunction:
         a, d = _cancel(self.numerator, other.denominator)
         c, b = _cancel(other.numerator, self.denominator)
         return RationalFunction(a * c, b * d)

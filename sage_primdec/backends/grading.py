@@ -14,7 +14,7 @@ def gradings(polynomials: Sequence[Polynomial]) -> list[list[int]]:
     differences = {(0,) * polynomials[0].parent().ngens()}
     for f in polynomials:
         first, *rest = f.exponents(False)
-        differences.update(tuple(map(int.__sub__, first, other)) for other in rest)
+        differences.update(tuple(map(int.__sub__, first, other, strict=True)) for other in rest)
     kernel, nullity = IntegerMatrix(sorted(differences)).nullspace()
     return [[int(kernel[i, j]) for i in range(kernel.nrows())] for j in range(nullity)]
 
@@ -54,6 +54,6 @@ def unit_grading(polynomials: Sequence[Polynomial], variables: Sequence[int]) ->
 
 def rehomogenize(f: Polynomial, variable: int, weights: Sequence[int]) -> Polynomial:
     """Homogenize ``f``, which lacks ``variable``, by that variable of weight one."""
-    graded = [(sum(map(int.__mul__, e, weights)), e, value) for e, value in terms(f)]
+    graded = [(sum(map(int.__mul__, e, weights, strict=True)), e, value) for e, value in terms(f)]
     top = max(degree for degree, _, _ in graded)
     return from_large_terms(f.parent(), {(*e[:variable], top - d, *e[variable + 1 :]): c for d, e, c in graded})

@@ -11,12 +11,10 @@ import signal
 import threading
 from collections.abc import Callable
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 from cysignals import signals  # type: ignore[import-untyped]
 from cysignals.pysignals import setsignal  # type: ignore[import-untyped]
-
-T = TypeVar("T")
 
 
 class _Jumps(ctypes.Structure):
@@ -88,7 +86,7 @@ class _Interrupts(threading.local):
             # While cysignals's own exception is alive, Sage collects garbage for each integer that it frees.
             self._pending = copy.copy(error) if isinstance(error, KeyboardInterrupt) else error
 
-    def guard(self, work: Callable[[], T], clean_up: Callable[[], None]) -> T:
+    def guard[T](self, work: Callable[[], T], clean_up: Callable[[], None]) -> T:
         """Return ``work()``, in which holds are honoured, and run ``clean_up`` to its end whatever happens."""
         numbers = (signal.SIGALRM, signal.SIGINT) if threading.current_thread() is threading.main_thread() else ()
         handlers = {number: handler for number in numbers if callable(handler := signal.getsignal(number))}

@@ -42,7 +42,7 @@ _PARAMETRIZATION = re.compile(r"^\[1,\s*(\[\[[\d\s,\[\]]+\])\]\]\]:", re.MULTILI
 _LONG = 20
 _POWER = re.compile(r"x(\d+)(?:\^(\d+))?")
 
-Choice = Callable[[list[Exponents]], list[Exponents]]
+type Choice = Callable[[list[Exponents]], list[Exponents]]
 
 
 @cache

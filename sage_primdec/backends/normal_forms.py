@@ -13,7 +13,7 @@ from .polynomials import Exponents, Terms
 from .staircase import Multiples
 
 # A polynomial of FLINT's in one variable. Its coefficients are those of ``NormalForms.monomials``.
-Vector = Any
+type Vector = Any
 
 
 def shifted(monomial: Exponents, variable: int, step: int = 1) -> Exponents:
@@ -134,5 +134,5 @@ class NormalForms:
 
         Here the elements need not be a Gröbner basis. If all their critical pairs pass, they are one (Buchberger).
         """
-        multiple = tuple(map(max, self._heads[i], self._heads[j]))
+        multiple = tuple(map(max, self._heads[i], self._heads[j], strict=True))
         return bool(self._starting_with(i, multiple) == self._starting_with(j, multiple))

@@ -14,7 +14,7 @@ from ..context import checkpoint, leave_user_process
 from .flint import library
 from .polynomials import Exponents, Polynomial, terms
 
-Univariate = Any
+type Univariate = Any
 
 # PARI and factoring cannot be stopped. Up to this degree they are quick.
 _HARMLESS_DEGREE = 16

@@ -8,7 +8,7 @@ import math
 import operator
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.finite_field_prime_modn import FiniteField_prime_modn
@@ -27,11 +27,10 @@ MAXIMAL_DEGREE = 30000
 # Rebuilding so many terms in Python takes as long as Sage needs to set up a ring map.
 _FEW_TERMS = 8
 
-T = TypeVar("T")
-Polynomial = Any
-Ring = Any
-Exponents = tuple[int, ...]
-Terms = dict[Exponents, Any]
+type Polynomial = Any
+type Ring = Any
+type Exponents = tuple[int, ...]
+type Terms = dict[Exponents, Any]
 
 
 @cache
@@ -198,7 +197,7 @@ def divide_by_monomial(f: Polynomial, exponents: Exponents) -> Polynomial:
     ring = f.parent()
     if not is_large_prime(ring):
         return f // from_terms(ring, {exponents: 1})
-    return from_terms(ring, {tuple(map(operator.sub, e, exponents)): c for e, c in terms(f)})
+    return from_terms(ring, {tuple(map(operator.sub, e, exponents, strict=True)): c for e, c in terms(f)})
 
 
 def integral(f: Polynomial) -> Polynomial:
@@ -213,7 +212,9 @@ def support(f: Polynomial) -> list[int]:
     return list(f._variable_indices_())
 
 
-def disjoint_groups(items: Iterable[T], variables_of: Callable[[T], Iterable[int]]) -> list[tuple[list[int], list[T]]]:
+def disjoint_groups[T](
+    items: Iterable[T], variables_of: Callable[[T], Iterable[int]]
+) -> list[tuple[list[int], list[T]]]:
     """Group the items so that no two groups share a variable. Each group comes with its variables."""
     groups: list[tuple[set[int], list[T]]] = []
     for item in items:

@@ -6,7 +6,7 @@ from typing import Any
 from .flint import dense_polynomial
 from .polynomials import Exponents, Polynomial, terms
 
-Series = Any
+type Series = Any
 
 
 class Curve:

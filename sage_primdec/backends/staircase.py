@@ -38,13 +38,13 @@ class MonomialIdeal:
         self._polynomials = polynomials
 
     @classmethod
-    def of(cls, size: int, corners: Iterable[Exponents]) -> "MonomialIdeal":
+    def of(cls, size: int, corners: Iterable[Exponents]) -> MonomialIdeal:
         """Return the ideal with these exponents."""
         ring = working_ring(2, size)
         return cls(ring, [from_terms(ring, {corner: 1}) for corner in corners])
 
     @classmethod
-    def leading(cls, ring: Ring, basis: Sequence[Polynomial]) -> "MonomialIdeal":
+    def leading(cls, ring: Ring, basis: Sequence[Polynomial]) -> MonomialIdeal:
         """Return the leading ideal. Singular would refuse one over a large prime field."""
         if is_large_prime(ring):
             return cls.of(ring.ngens(), map(leading_exponents, basis))
@@ -73,18 +73,18 @@ class MonomialIdeal:
             )
         return list(map(int, numerator.coeffs()))
 
-    def index_in(self, larger: "MonomialIdeal") -> int:
+    def index_in(self, larger: MonomialIdeal) -> int:
         """Count the monomials that only a larger, proper ideal has. They must be finitely many."""
         series = [a - b for a, b in zip_longest(self._numerator, larger._numerator, fillvalue=0)]
         for _ in range(self._ring.ngens()):
             series = list(accumulate(series))
         return sum(series)
 
-    def has_series_of(self, other: "MonomialIdeal") -> bool:
+    def has_series_of(self, other: MonomialIdeal) -> bool:
         """Have the two the same Hilbert series?"""
         return self._numerator == other._numerator
 
-    def is_section_of(self, smaller: "MonomialIdeal", degree: int) -> bool:
+    def is_section_of(self, smaller: MonomialIdeal, degree: int) -> bool:
         """Is the Hilbert series the one that a regular form of this degree leaves of the smaller ideal's?"""
         series = IntegerPolynomial(smaller._numerator)
         return bool(IntegerPolynomial(self._numerator) == series - series.left_shift(degree))
@@ -98,7 +98,7 @@ class MonomialIdeal:
         return dimension, sum(numerator)
 
     @cached_property
-    def _radical(self) -> "MonomialIdeal":
+    def _radical(self) -> MonomialIdeal:
         """In many variables, its series can be thousands of times as quick. Its degree counts the independent sets."""
         if all(f.degree() == len(support(f)) for f in self._polynomials):
             return self
@@ -183,7 +183,9 @@ class Multiples:
     def divisors(self, exponents: Exponents) -> int:
         """Return the positions in the list of the monomials that divide this one, as a set of bits."""
         try:
-            return int(reduce(and_, map(getitem, self._fitting, exponents), (1 << len(self._monomials)) - 1))
+            return int(
+                reduce(and_, map(getitem, self._fitting, exponents, strict=False), (1 << len(self._monomials)) - 1)
+            )
         except KeyError:
             for i, k in enumerate(exponents):
                 if k not in self._fitting[i]:

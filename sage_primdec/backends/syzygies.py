@@ -9,7 +9,7 @@ from . import singular
 from .polynomials import Polynomial, Ring, check_degree
 from .singular import Generators, call
 
-Vectors = list[list[Polynomial]]
+type Vectors = list[list[Polynomial]]
 
 # A generating set of syzygies is much smaller than a Gröbner basis of them.
 _GENERATORS_ONLY = singular.USUAL ^ singular.RETURN_BASIS

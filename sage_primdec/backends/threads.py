@@ -10,11 +10,8 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
-from typing import TypeVar
 
 import cypari2.pari_instance
-
-T = TypeVar("T")
 
 _PARI = ctypes.PyDLL(cypari2.pari_instance.__file__)
 _PARI_THREAD = (ctypes.c_long * 512)()  # Room for a struct pari_thread.
@@ -33,7 +30,7 @@ def is_home_thread() -> bool:
     return threading.get_ident() == _HOME
 
 
-def in_task_thread(work: Callable[[], T]) -> T:
+def in_task_thread[T](work: Callable[[], T]) -> T:
     """Return ``work()``, computed in a thread that may use Sage."""
     if is_home_thread():
         return work()

@@ -34,7 +34,7 @@ class Attempt:
     is_guess: bool
 
 
-Job = Witness | Attempt
+type Job = Witness | Attempt
 
 
 class Level(NamedTuple):

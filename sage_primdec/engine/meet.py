@@ -19,7 +19,7 @@ _GROWTH = 2
 _DEEP_CUT = 24
 
 
-Vectors = Sequence[Polynomial]
+type Vectors = Sequence[Polynomial]
 
 
 class Meet:

@@ -10,7 +10,7 @@ from ..context import checkpoint
 from ..localization.components import Component
 
 # The exponent of each variable in an irreducible ideal; infinite if it does not occur.
-Irreducible = tuple[float, ...]
+type Irreducible = tuple[float, ...]
 
 
 def irreducible_components(monomials: Sequence[Exponents], size: int) -> list[Irreducible]:

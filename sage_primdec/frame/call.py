@@ -5,7 +5,7 @@ import numbers
 import time
 from collections.abc import Callable
 from concurrent.futures import Executor
-from typing import Any, TypedDict, TypeVar
+from typing import Any, TypedDict
 
 from sage.parallel.ncpus import ncpus
 from sage.structure.proof.proof import get_flag
@@ -15,8 +15,6 @@ from ..context import Run
 from ..engine import automatic
 from ..rings.subject import Subject
 from ..runtime import execute
-
-T = TypeVar("T")
 
 
 class Options(TypedDict, total=False):
@@ -70,7 +68,7 @@ class Frame:
         with options_preserved():
             self.subject = Subject(thing, options.get("ambient"), automatic.decompose)
 
-    def compute(self, work: Callable[[], Any], build: Callable[[Any], T]) -> T:
+    def compute[T](self, work: Callable[[], Any], build: Callable[[Any], T]) -> T:
         """Do ``work``, perhaps in another process, and ``build`` Sage's objects from its result in this one."""
         try:
             self.subject.presentation.check_field()
@@ -79,7 +77,7 @@ class Frame:
             raise
         return self.supervise(work, build)
 
-    def supervise(self, work: Callable[[], Any], build: Callable[[Any], T]) -> T:
+    def supervise[T](self, work: Callable[[], Any], build: Callable[[Any], T]) -> T:
         """Do the same in any ring."""
         with options_preserved():
             return execute(work, self.run, build)

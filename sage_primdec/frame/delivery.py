@@ -7,7 +7,7 @@ from ..algebra.submodule import Submodule
 from ..primes.minimal import minimal_among
 from ..rings.subject import Exported, Subject
 
-Description = tuple[Exported, Exported, bool, int, int]
+type Description = tuple[Exported, Exported, bool, int, int]
 
 
 class Delivery:

@@ -7,7 +7,7 @@ with :func:`reducible` catches that error, after it has checked its arguments, a
 import inspect
 from collections.abc import Callable, Iterable, Iterator
 from functools import wraps
-from typing import Any, ParamSpec, TypeVar, cast
+from typing import Any, cast
 
 from sage.modules.free_module import Module_free_ambient
 from sage.rings.ideal import Ideal_generic
@@ -17,9 +17,6 @@ from ..rings.integers import IntegerSubject
 from ..rings.subfields import Subfield, working_in
 from ..rings.subquotients import relations_of
 from .call import Frame, refused_frame
-
-P = ParamSpec("P")
-T = TypeVar("T")
 
 
 def _elements(thing: Any, ring: Any) -> Iterator[Any]:
@@ -52,7 +49,7 @@ def _over_integers(frame: Frame, answer: Callable[..., Any], arguments: dict[str
     return frame.supervise(lambda: answer(given, *wanted), given.build)
 
 
-def reducible(
+def reducible[**P, T](
     over_integers: Callable[..., Any] | None = None, wrap: Callable[..., Any] | None = None, over_closures: bool = True
 ) -> Callable[[Callable[P, T]], Callable[P, T]]:
     """Mark a function as fit for more rings than those over finitely generated fields.

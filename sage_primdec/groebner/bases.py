@@ -28,7 +28,7 @@ from .any_order import basis_by_homogenizing
 from .guessed import Guess, guess_basis
 from .lifted import lift_basis
 
-Polynomials = Sequence[Polynomial]
+type Polynomials = Sequence[Polynomial]
 
 # F4 is ten times as fast on dense polynomials, once there are enough terms to repay starting a program.
 _MANY_TERMS, _MANY_POINTS, _DENSE = 300, 100, 0.1

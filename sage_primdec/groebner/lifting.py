@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
-from typing import TypeVar
 
 from sage.arith.misc import previous_prime
 
@@ -11,10 +10,8 @@ from ..context import current, report
 from ..runtime import Workers, worker_count
 from .reconstruction import Residues, reconstruct
 
-T = TypeVar("T")
-
 # Monic polynomials modulo a prime, each with its leading term first.
-Image = list[Terms]
+type Image = list[Terms]
 
 _LARGEST_NATIVE_PRIME = 536870909
 
@@ -38,7 +35,9 @@ def permissible_primes(polynomials: Iterable[Polynomial], below: int = _LARGEST_
     return (prime for prime in usual_primes(below) if all(d % prime for d in denominators))
 
 
-def lift(compute: Callable[[int], Image | None], accept: Callable[[list[Terms]], T | None], primes: Iterator[int]) -> T:
+def lift[T](
+    compute: Callable[[int], Image | None], accept: Callable[[list[Terms]], T | None], primes: Iterator[int]
+) -> T:
     """Lift the images that ``compute`` gives modulo ``primes``, until ``accept`` returns something.
 
     ``compute`` must pickle, and may refuse a prime with ``None``. A candidate
@@ -49,7 +48,7 @@ def lift(compute: Callable[[int], Image | None], accept: Callable[[list[Terms]],
         return next(result for each in _candidates(workers, primes) if (result := accept(each)) is not None)
 
 
-def lift_unless_refused(
+def lift_unless_refused[T](
     compute: Callable[[int], Image | None], accept: Callable[[list[Terms]], T], primes: Iterator[int]
 ) -> T | None:
     """Do the same, but give up with ``None`` once ``compute`` has refused most of the primes."""

@@ -25,7 +25,7 @@ class Residues(NamedTuple):
     values: Sequence[int]
 
     @classmethod
-    def of(cls, f: Terms) -> "Residues":
+    def of(cls, f: Terms) -> Residues:
         """Pack terms. Version 2 of ``marshal`` writes equal monomials as equal bytes."""
         return cls(next(iter(f)), marshal.dumps(tuple(f), 2), array("q", f.values()))
 

@@ -21,9 +21,9 @@ from ..context import checkpoint
 PRIME_BOUND, LONGEST_ROW = 2**25, 2**13 - 1
 _MOST_ENTRIES, _DEEPEST = 10**7, 150
 
-Array = Any
+type Array = Any
 # An earlier row, and the variable that multiplies it.
-_Recipe = tuple[int, int]
+type _Recipe = tuple[int, int]
 
 
 class Unsuited(Exception):
@@ -109,7 +109,7 @@ class Remainders:
         return self._products[recipe]
 
     def _side(self, index: int, i: int, j: int) -> int:
-        return self._multiple(tuple(map(max, self._heads[i], self._heads[j])), index, _DEEPEST)
+        return self._multiple(tuple(map(max, self._heads[i], self._heads[j], strict=True)), index, _DEEPEST)
 
     def _matrix(self, rows: Sequence[int]) -> Array:
         columns = [self._columns[row] for row in rows]

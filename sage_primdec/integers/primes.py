@@ -48,7 +48,7 @@ class Prime:
         """Return the lowest element of the basis of a larger or incomparable ideal that this prime lacks."""
         return next(f for f in reversed(ideal.basis) if not self.holds(ideal.like([f])))
 
-    def __le__(self, other: "Prime") -> bool:
+    def __le__(self, other: Prime) -> bool:
         if self.characteristic == other.characteristic:
             return self.fibre.dimension >= other.fibre.dimension and self.fibre <= other.fibre
         return not self.characteristic and self.dimension > other.dimension and other.holds(self.ideal)

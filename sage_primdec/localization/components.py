@@ -38,7 +38,7 @@ class Component(NamedTuple):
     prime: Submodule
 
 
-Hull = Callable[[Submodule, Submodule], Submodule]
+type Hull = Callable[[Submodule, Submodule], Submodule]
 
 
 def _may_swell(module: Submodule, prime: Submodule, *_: object) -> bool:
@@ -86,7 +86,7 @@ def bracket_hull(module: Submodule, prime: Submodule, exponents: Sequence[int], 
     """
     if module.rank == 1 and set(exponents) <= {1}:
         return prime
-    powers = module.multiples(map(power, prime.canonical, exponents))
+    powers = module.multiples(map(power, prime.canonical, exponents, strict=True))
     bracket = module.like(powers)
     if len(prime.basis) == prime.codimension and module <= bracket:
         return bracket  # A complete intersection is unmixed (Macaulay).
@@ -112,7 +112,11 @@ def certified_isolated(
     """Return the component at ``prime`` if these powers prove that it is isolated."""
     primary = bracket_hull(module, prime, [k + 1 for k in exponents], hull)
     # If the lower powers lie in it too, they lie in the localization, by Nakayama's lemma.
-    return primary if all(primary.memberships(module.multiples(map(power, prime.canonical, exponents)))) else None
+    return (
+        primary
+        if all(primary.memberships(module.multiples(map(power, prime.canonical, exponents, strict=True))))
+        else None
+    )
 
 
 def _isolated_by_powers(

@@ -57,7 +57,7 @@ class Fibre:
         self._is_faithful &= len(self.generators) == len(generators) and self.point.dimension == 0
 
     @classmethod
-    def draw(cls, module: Submodule, prime: Submodule, torsion: Submodule | None = None) -> "Fibre | None":
+    def draw(cls, module: Submodule, prime: Submodule, torsion: Submodule | None = None) -> Fibre | None:
         """Return a fibre in which the prime cuts out points, unless the field is too small to find one."""
         return next((fibre for k in range(_DRAWS) if (fibre := cls(module, prime, k, torsion))._is_faithful), None)
 

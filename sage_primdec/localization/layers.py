@@ -19,7 +19,7 @@ from .fibre import Fibre
 _LOW_RANK = 2
 
 # Picks, among vectors, what is likely to be a basis of their span modulo a module.
-Chooser = Callable[[Submodule, Sequence[Polynomial]], list[Polynomial]]
+type Chooser = Callable[[Submodule, Sequence[Polynomial]], list[Polynomial]]
 
 
 def _degree_along(module: Submodule, prime: Submodule) -> int:

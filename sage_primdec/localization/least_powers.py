@@ -17,7 +17,7 @@ from ..backends.polynomials import MAXIMAL_DEGREE, Polynomial, leading_exponents
 _LOW = 3
 
 # Adds a power of a polynomial to a module.
-_Addition = Callable[[Submodule, Polynomial, int], Submodule]
+type _Addition = Callable[[Submodule, Polynomial, int], Submodule]
 
 
 def least_powers(
@@ -29,7 +29,7 @@ def least_powers(
     degree = max(int(f.degree()) for f in socle)
     truncated = module.like((f for f in module.basis if f.degree() <= degree), is_basis=True)
     _, exponents = _add_least_powers(partial(_up_to, degree), truncated, socle, generators)
-    return module.plus(module.multiples(map(power, generators, exponents))), exponents
+    return module.plus(module.multiples(map(power, generators, exponents, strict=True))), exponents
 
 
 def _add_least_powers(

@@ -40,11 +40,11 @@ def _in_torsion(problem: _Problem) -> Submodule | None:
     for head in heads:
         if len(heads) > _LARGEST_TORSION:  # On a special fibre it can be infinite.
             return None
-        multiples = {tuple(map(operator.add, head, step)) for step in steps} - seen
+        multiples = {tuple(map(operator.add, head, step, strict=True)) for step in steps} - seen
         seen |= multiples
         heads += sorted(multiple for multiple in multiples if multiple not in covered)
     monomials = [from_large_terms(module.carrier, {head: 1}) for head in heads]
-    space = list(map(operator.sub, monomials, larger.reduce(monomials)))
+    space = list(map(operator.sub, monomials, larger.reduce(monomials), strict=True))
     for f in reversed(equations):  # Each leaves a far smaller space to the next.
         space = killed_by(module, space, [f])
     return module.like(space)

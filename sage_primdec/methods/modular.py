@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable
 from functools import cached_property, partial
 from itertools import count
-from typing import Any, TypeVar
+from typing import Any
 
 from ..algebra.arithmetic import annihilator, eliminate
 from ..algebra.finite import FiniteAlgebra, Powers
@@ -35,8 +35,7 @@ from ..modular.quotients import reduction
 from ..runtime import parallel_map
 from .monico import components_of_module, require_points
 
-T = TypeVar("T")
-Eliminant = Callable[[Submodule, Polynomial], Polynomial]
+type Eliminant = Callable[[Submodule, Polynomial], Polynomial]
 
 
 def _in_last_variable(generators: list[Polynomial]) -> Polynomial:
@@ -77,7 +76,7 @@ def _image(eliminant: Eliminant, ideal: Submodule, form: Submodule, prime: int) 
     return image_of([eliminant(small, move(form.generators, small.ring)[0])])
 
 
-def _lifted(eliminant: Eliminant, ideal: Submodule, form: Polynomial, accept: Callable[[Polynomial], T | None]) -> T:
+def _lifted[T](eliminant: Eliminant, ideal: Submodule, form: Polynomial, accept: Callable[[Polynomial], T | None]) -> T:
     """Lift the eliminant of ``form``. Its images at several primes are computed in parallel."""
     line = working_ring(0, 1)
     image = partial(_image, eliminant, ideal, ideal.like([form]))

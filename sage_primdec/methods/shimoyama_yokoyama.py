@@ -24,7 +24,7 @@ from .special_primes import primes_of_section
 
 # For each vertex: its father (-1 for the root), its kind, why it was eliminated, if it was, and its module.
 # That is a Submodule here, and the user's ideal or submodule in a result.
-Tree = list[tuple[int, str, str | None, Any]]
+type Tree = list[tuple[int, str, str | None, Any]]
 
 
 @dataclass(frozen=True, order=True)

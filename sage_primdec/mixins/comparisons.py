@@ -55,7 +55,7 @@ def contains(self: Any, element: Any) -> bool:
     try:
         entries = element.list() if hasattr(element, "list") else element
         vector = (ring ** self.degree())(entries)
-    except (TypeError, ValueError, ArithmeticError):
+    except TypeError, ValueError, ArithmeticError:
         return False
     # A conversion between polynomial rings may match the variables by position.
     if isinstance(entries, list | tuple) and not all(entry in ring for entry in entries):

@@ -16,7 +16,7 @@ from ..backends.polynomials import Terms, from_terms, integral, monic, move
 from ..context import current
 from ..groebner.lifting import Image, image_of, lift, permissible_primes
 
-Operation = Callable[[Submodule, Submodule], Submodule]
+type Operation = Callable[[Submodule, Submodule], Submodule]
 
 
 def reduction(module: Submodule, prime: int) -> Submodule:

@@ -58,7 +58,7 @@ def _bits(exponents: Exponents) -> int:
 
 def _parse(f: Polynomial) -> _Binomial:
     (first, a), (second, b) = terms(f)
-    return _Binomial(_bits(first), _bits(second), (tuple(map(int.__sub__, first, second)), -b / a))
+    return _Binomial(_bits(first), _bits(second), (tuple(map(int.__sub__, first, second, strict=True)), -b / a))
 
 
 def is_solvable(ideal: Submodule) -> bool:
@@ -137,7 +137,7 @@ def _cells(ideal: Submodule, height: int) -> list[Cell]:
 def _cleared(ring: Ring, laurent_terms: Sequence[TorusEquation]) -> Polynomial:
     """Multiply a Laurent polynomial by the monomial that makes it a polynomial with no monomial factor."""
     lowest = [min(column) for column in zip(*(exponents for exponents, _ in laurent_terms), strict=True)]
-    shifted = {tuple(map(int.__sub__, exponents, lowest)): value for exponents, value in laurent_terms}
+    shifted = {tuple(map(int.__sub__, exponents, lowest, strict=True)): value for exponents, value in laurent_terms}
     return from_large_terms(ring, shifted)
 
 

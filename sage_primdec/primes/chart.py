@@ -60,7 +60,7 @@ class Chart:
         self.movable = self._movable(self._variable)
 
     @classmethod
-    def of(cls, ideal: Submodule) -> "Chart | None":
+    def of(cls, ideal: Submodule) -> Chart | None:
         """Return a chart, if some grading gives one."""
         used = sorted({i for f in ideal.generators for i in support(f)})
         return cls(ideal, gradings) if (gradings := dict(unit_gradings(ideal.generators, used))) else None

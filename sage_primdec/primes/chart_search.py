@@ -13,7 +13,7 @@ from .chart import Chart
 from .containment import minimal_among
 
 # Gives the minimal primes of one ideal up to a codimension, and perhaps others. It may decline.
-Search = Callable[[], list[Submodule] | None]
+type Search = Callable[[], list[Submodule] | None]
 
 
 class ChartSearch:

@@ -16,7 +16,7 @@ _MANY, _SECONDS_FOR_MANY = range(200, 2000), 20.0
 # Over the rationals fewer points take some time too, which no other search would be spared.
 _SEVERAL, _SECONDS_FOR_SEVERAL = range(30, 200), 3.0
 
-Search = Callable[[Submodule], list[Submodule]]
+type Search = Callable[[Submodule], list[Submodule]]
 
 
 def may_be_cone(ideal: Submodule) -> bool:

@@ -32,7 +32,7 @@ class _Terms:
     def __eq__(self, other: object) -> bool:
         return isinstance(other, _Terms) and self._polynomial == other._polynomial
 
-    def __lt__(self, other: "_Terms") -> bool:
+    def __lt__(self, other: _Terms) -> bool:
         return self._ranks < other._ranks
 
 

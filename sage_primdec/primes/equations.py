@@ -41,7 +41,7 @@ class Factor:
         return self.number
 
     @cached_property
-    def pivots(self) -> list["Pivot"]:
+    def pivots(self) -> list[Pivot]:
         """The ways to solve for a variable of degree one."""
         return [Pivot(self, i) for i in self.variables if self.degrees[i] == 1]
 
@@ -70,7 +70,7 @@ class Factor:
 
 
 # A polynomial up to units and multiplicities: its distinct factors. ``None`` is zero.
-Equation = tuple[Factor, ...]
+type Equation = tuple[Factor, ...]
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ class Pivot:
         check_degree(f.size[1] + degree * (self.equation.size[1] - 1))
         return sum(c * numerator**k * denominator ** (degree - k) for k, c in coefficients.items())
 
-    def cost(self, occurrences: "Occurrences") -> float:
+    def cost(self, occurrences: Occurrences) -> float:
         """Estimate how many terms the substitution adds to some polynomials, among which is its own equation."""
         width, total = self.width, 0
         for k, (count, length) in occurrences[self.variable].items():

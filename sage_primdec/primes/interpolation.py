@@ -26,9 +26,9 @@ _MARGIN = 12
 _CHANCE = 500
 _WIDEST_LATTICE = 80
 
-Relation = dict[Exponents, Any]
+type Relation = dict[Exponents, Any]
 # Relations of one multidegree.
-Block = list[Relation]
+type Block = list[Relation]
 
 
 def _relations(germ: Germ, monomials: Sequence[Exponents]) -> Iterator[Relation]:
@@ -73,7 +73,7 @@ def _vanishing(ideal: Submodule, germ: Germ) -> list[Relation]:
     for _ in range(_HIGHEST_DEGREE):
         monomials, grown = _next_degree(standard, heads), {}
         for monomial in monomials:
-            key = sum(map(int.__mul__, monomial, weights))
+            key = sum(map(int.__mul__, monomial, weights, strict=True))
             grown[key] = blocks.setdefault(key, [])
             grown[key].append(monomial)
         if not grown or max(map(len, grown.values())) > _WIDEST_BLOCK or (found and len(monomials) > _FEW_MONOMIALS):

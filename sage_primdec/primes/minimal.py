@@ -137,7 +137,7 @@ class _Problem:
         return self._charts.primes(self.ideal, self.height, must_translate)
 
     @cached_property
-    def _regraded(self) -> "tuple[_Problem, AffineMap] | None":
+    def _regraded(self) -> tuple[_Problem, AffineMap] | None:
         coordinates = graded_coordinates(self.ideal)
         return coordinates and (_Problem(coordinates.ideal, self.height), coordinates.back)
 

@@ -22,7 +22,7 @@ class Parametrization(NamedTuple):
     coordinates: list[Any]
 
     @classmethod
-    def guess(cls, generators: Sequence[Polynomial], degree: int) -> "Parametrization | None":
+    def guess(cls, generators: Sequence[Polynomial], degree: int) -> Parametrization | None:
         """Return one for so many points, unless they are not simple, or a random linear form does not separate them."""
         ring = widened(generators[0].parent(), 1)
         prime = int(ring.characteristic())

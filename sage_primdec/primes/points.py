@@ -32,9 +32,9 @@ _LONG_BITS = 200
 # Mean lengths of a basis.
 _SHORT, _LONG = 4, 30
 
-Factors = list[tuple[Polynomial, int]]
+type Factors = list[tuple[Polynomial, int]]
 # Ideals to split further, each with the degree of a field that lies in all its residue fields; and primes.
-Parts = tuple[list[tuple[Submodule, int]], list[Submodule]]
+type Parts = tuple[list[tuple[Submodule, int]], list[Submodule]]
 
 
 def maximal_ideals(ideal: Submodule) -> list[Submodule]:

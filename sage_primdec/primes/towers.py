@@ -8,7 +8,7 @@ from ..backends.factoring import resultant
 from ..backends.polynomials import Polynomial, move, support, widened
 
 # Equations, each with the variable that it brings.
-Tower = Sequence[tuple[Polynomial, int]]
+type Tower = Sequence[tuple[Polynomial, int]]
 
 
 def tower_of(extension: Extension) -> Tower | None:

@@ -37,7 +37,7 @@ from .absolute_points import Point, line_of, linear_constant, possible_degrees, 
 # So many points are asked before the costly steps, and in positive characteristic so many slices.
 _POINTS, _SLICES = 3, 6
 
-Equation = dict[Exponents, Univariate]
+type Equation = dict[Exponents, Univariate]
 
 
 class Conjugate(NamedTuple):
@@ -49,7 +49,7 @@ class Conjugate(NamedTuple):
     modulus: Univariate
     equations: list[Equation]
 
-    def shortened(self) -> "Conjugate":
+    def shortened(self) -> Conjugate:
         """Return the same, with a shorter polynomial for the field."""
         modulus, root = shortened(self.modulus)
         if modulus == self.modulus:
@@ -58,10 +58,14 @@ class Conjugate(NamedTuple):
         while len(powers) < modulus.degree():
             powers.append(powers[-1] * root % modulus)
         return Conjugate(
-            modulus, [{e: sum(map(operator.mul, value, powers)) for e, value in f.items()} for f in self.equations]
+            modulus,
+            [
+                {e: sum(map(operator.mul, value, powers, strict=False)) for e, value in f.items()}
+                for f in self.equations
+            ],
         )
 
-    def without_constants(self, count: int) -> tuple[list[Univariate], "Conjugate"]:
+    def without_constants(self, count: int) -> tuple[list[Univariate], Conjugate]:
         """Drop the variables from ``count`` on, which are constants. Return their values first, and then a zero."""
         zero, values, equations = 0 * self.modulus, {}, []
         for f in self.equations:

@@ -183,7 +183,7 @@ def _forms_flat_at(prime: Submodule, points: Sequence[Point]) -> list[Polynomial
         last = next(kernel[i, j] for i in reversed(range(size)) if kernel[i, j])
         with suppress(ArithmeticError):
             weights = [rational_reconstruction(int(kernel[i, j] / last), _MODULUS) for i in range(size)]
-            forms.append(sum(map(operator.mul, weights, ring.gens())))
+            forms.append(sum(map(operator.mul, weights, ring.gens(), strict=True)))
     return forms
 
 

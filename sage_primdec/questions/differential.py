@@ -20,7 +20,7 @@ from .series import Expansion, Series, StandardBasis
 
 # For a position and an order in each of the user's variables, the coefficient of that derivative. It is
 # the ordinary one in characteristic zero, and else the divided power.
-Operator = dict[tuple[int, Exponents], Polynomial]
+type Operator = dict[tuple[int, Exponents], Polynomial]
 
 
 class Variables(NamedTuple):

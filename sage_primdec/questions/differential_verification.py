@@ -47,9 +47,11 @@ def _basis_of_factor(larger: Submodule, module: Submodule, free: Sequence[int]) 
     while stack:
         checkpoint()
         head, vector = stack.pop()
-        if head not in basis and not any(all(map(le, corner, head)) for corner in corners):
+        if head not in basis and not any(all(map(le, corner, head, strict=True)) for corner in corners):
             basis[head] = vector
-            stack += [(tuple(map(add, head, (i == j for i in range(len(head))))), x * vector) for j, x in scalars]
+            stack += [
+                (tuple(map(add, head, (i == j for i in range(len(head))), strict=True)), x * vector) for j, x in scalars
+            ]
     return list(basis.values())
 
 

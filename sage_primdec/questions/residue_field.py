@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from operator import add, le, sub
-from typing import Any, TypeVar
+from typing import Any
 
 from ..algebra.extension import Extension
 from ..algebra.submodule import Submodule
@@ -12,15 +12,14 @@ from ..backends.polynomials import Exponents, Polynomial, Terms, from_terms, ter
 from ..backends.staircase import MonomialIdeal
 from ..context import checkpoint
 
-K = TypeVar("K")
 # An element of a field. It has ``+``, ``*``, a negative, an inverse under ``~``, and is false if it is zero.
-Scalar = Any
+type Scalar = Any
 
 # A field of low degree is cheap to work in, but each further independent set costs a Gröbner basis.
 _MOST_INDEPENDENT_SETS = 6
 
 
-def accumulate(vector: dict[K, Scalar], summands: Iterable[tuple[K, Scalar]]) -> dict[K, Scalar]:
+def accumulate[K](vector: dict[K, Scalar], summands: Iterable[tuple[K, Scalar]]) -> dict[K, Scalar]:
     """Add non-zero terms to a sparse vector, in place, and return it."""
     for key, value in summands:
         if key not in vector:
@@ -32,7 +31,7 @@ def accumulate(vector: dict[K, Scalar], summands: Iterable[tuple[K, Scalar]]) ->
     return vector
 
 
-def echelon(vectors: Iterable[dict[K, Scalar]], rank: Callable[[K], Any]) -> dict[K, dict[K, Scalar]]:
+def echelon[K](vectors: Iterable[dict[K, Scalar]], rank: Callable[[K], Any]) -> dict[K, dict[K, Scalar]]:
     """Return a monic basis of the span of sparse vectors, each under its key of the highest ``rank``."""
     pivots: dict[K, dict[K, Scalar]] = {}
     for vector in map(dict, vectors):
@@ -64,25 +63,27 @@ class Algebraic:
 
     __slots__ = ("coordinates", "field")
 
-    def __init__(self, field: "ResidueField", coordinates: dict[Exponents, Scalar]) -> None:
+    def __init__(self, field: ResidueField, coordinates: dict[Exponents, Scalar]) -> None:
         self.field, self.coordinates = field, coordinates
 
     def __bool__(self) -> bool:
         return bool(self.coordinates)
 
-    def __neg__(self) -> "Algebraic":
+    def __neg__(self) -> Algebraic:
         return Algebraic(self.field, {m: -c for m, c in self.coordinates.items()})
 
-    def __add__(self, other: "Algebraic") -> "Algebraic":
+    def __add__(self, other: Algebraic) -> Algebraic:
         return Algebraic(self.field, accumulate(dict(self.coordinates), other.coordinates.items()))
 
-    def __mul__(self, other: "Algebraic") -> "Algebraic":
+    def __mul__(self, other: Algebraic) -> Algebraic:
         products = (
-            (tuple(map(add, m, n)), a * b) for m, a in self.coordinates.items() for n, b in other.coordinates.items()
+            (tuple(map(add, m, n, strict=True)), a * b)
+            for m, a in self.coordinates.items()
+            for n, b in other.coordinates.items()
         )
         return Algebraic(self.field, self.field.normal_form(accumulate({}, products)))
 
-    def __invert__(self) -> "Algebraic":
+    def __invert__(self) -> Algebraic:
         """Write one as a combination of the multiples of this element by the standard monomials."""
         field = self.field
         ((origin, unit),) = field.one.coordinates.items()
@@ -158,10 +159,10 @@ class ResidueField:
             monomial = min(polynomial, key=lambda m: (-sum(m), m[::-1]))
             value = polynomial.pop(monomial)
             for head, tail in self._rules:
-                if all(map(le, head, monomial)):
+                if all(map(le, head, monomial, strict=True)):
                     checkpoint()
-                    shift = tuple(map(sub, monomial, head))
-                    accumulate(polynomial, ((tuple(map(add, shift, m)), value * c) for m, c in tail))
+                    shift = tuple(map(sub, monomial, head, strict=True))
+                    accumulate(polynomial, ((tuple(map(add, shift, m, strict=True)), value * c) for m, c in tail))
                     break
             else:
                 remainder[monomial] = value
@@ -174,7 +175,7 @@ class ResidueField:
             else:
                 i = monomial.index(max(monomial))
                 part = tuple((k + 1) // 2 * (j == i) for j, k in enumerate(monomial))
-                value = self._monomial(part) * self._monomial(tuple(map(sub, monomial, part)))
+                value = self._monomial(part) * self._monomial(tuple(map(sub, monomial, part, strict=True)))
             self._monomials[monomial] = value
         return self._monomials[monomial]
 

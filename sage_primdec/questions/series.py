@@ -15,7 +15,7 @@ from ..backends.staircase import GUARD
 from ..context import checkpoint
 from .residue_field import ResidueField, Scalar, accumulate
 
-Series = dict[int, Scalar]
+type Series = dict[int, Scalar]
 
 _WIDTH = GUARD + 1
 _FIELD = (1 << _WIDTH) - 1
@@ -52,7 +52,7 @@ class Expansion:
 
     def lcm(self, first: int, second: int) -> int:
         """Return the least common multiple of two monomials in the same position."""
-        return self.monomial(first & _FIELD, map(max, self.unpack(first)[1], self.unpack(second)[1]))
+        return self.monomial(first & _FIELD, map(max, self.unpack(first)[1], self.unpack(second)[1], strict=True))
 
     def __call__(self, vector: Polynomial) -> Series:
         derivatives = {position: dict(terms(f)) for position, f in enumerate(self._entries(vector))}
@@ -77,7 +77,7 @@ class Expansion:
 class StandardBasis:
     """A monic standard basis of a module of truncated series, by Buchberger's algorithm. It can grow."""
 
-    def __init__(self, expansion: Expansion, known: "StandardBasis | None" = None) -> None:
+    def __init__(self, expansion: Expansion, known: StandardBasis | None = None) -> None:
         self.expansion = expansion
         # For each leading monomial, what it equals modulo the module.
         self.rules: dict[int, list[tuple[int, Scalar]]] = dict(known.rules) if known else {}

@@ -125,7 +125,7 @@ def table(components: Sequence[Any], is_proved: bool) -> str:
     widths = [max(len(row[j]) for row in rows) for j in range(3)]
     lines = [headline(components, is_proved)]
     for row in rows:
-        left = "  ".join([*map(str.rjust, row, widths), row[3].ljust(8), ""])
+        left = "  ".join([*map(str.rjust, row, widths, strict=False), row[3].ljust(8), ""])
         first, *rest = _wrapped(row[4], max(_TEXT_WIDTH - len(left), 40)) or [""]
         lines += [(left + first).rstrip(), *(" " * len(left) + line for line in rest)]
     return "\n".join(lines + (textwrap.wrap(_census(components), _TEXT_WIDTH) if gap else []))

@@ -36,7 +36,7 @@ _INDEXED = re.compile(r"[A-Za-z]{1,2}(_[0-9]+)+")
 # Our own names, and those of Macaulay2's outputs.
 _TAKEN = re.compile(r"[FIKPQRV]|o[0-9]+")
 
-Rows = list[list[str]]
+type Rows = list[list[str]]
 
 
 def _is_basic(ring: Any) -> bool:

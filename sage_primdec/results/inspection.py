@@ -20,7 +20,7 @@ from ..questions.generators import irredundant
 from ..rings.subject import Subject
 
 # A primary module, its prime, whether that is isolated, its dimension, and the multiplicity.
-Fields = tuple[Any, Any, bool, int, int]
+type Fields = tuple[Any, Any, bool, int, int]
 
 _MOMENT = 1e-6
 _MODULES = Ideal_generic, Module_free_ambient, Matrix

@@ -7,7 +7,7 @@ from statistics import fmean
 import igraph
 from scipy.optimize import isotonic_regression
 
-Edge = tuple[int, int]
+type Edge = tuple[int, int]
 
 _SWEEPS = 30
 

@@ -23,8 +23,8 @@ _ROW_OF_NAMES, _PAGE = 110, 11
 # With more primes in a row, or more edges, those that lie alike are drawn as one.
 _MOST_IN_A_ROW, _MOST_EDGES = 24, 120
 
-Point = tuple[float, float]
-Positions = Mapping[int, Point]
+type Point = tuple[float, float]
+type Positions = Mapping[int, Point]
 
 
 def _nodes(points: Sequence[Point], colour: str, marker: str, label: str, size: int) -> Graphics:

@@ -49,7 +49,7 @@ class _Arithmetic:
             self.ring = PolynomialRing(flat.base_ring(), flat.ngens(), "v", implementation="singular")
             is_multivariate = isinstance(ordered, MPolynomialRing_base)
             self._small = [x for x in ordered.gens() if is_multivariate and (x + 1).lm() == 1]
-        except (NotImplementedError, AttributeError, TypeError):
+        except NotImplementedError, AttributeError, TypeError:
             raise _Undecided from None
         self._equations = [self._convert(f) for f in equations]
 
@@ -167,6 +167,6 @@ def check_in_own_ring(thing: Any, ambient: Any, components: Iterable[Any]) -> bo
     try:
         for fault in _faults(thing, ambient, components):
             raise VerificationError(f"by Sage's arithmetic in the given ring, {fault}")
-    except (_Undecided, OverflowError):
+    except _Undecided, OverflowError:
         return False
     return True

@@ -22,7 +22,7 @@ from sage.rings.rational_field import QQ
 from ..groebner.orders import local_variables
 from .subfields import Subfield, is_closure
 
-Terms = Mapping[tuple[int, ...], Any]
+type Terms = Mapping[tuple[int, ...], Any]
 
 
 @dataclass(frozen=True)

@@ -39,7 +39,7 @@ from .subfields import chosen_subfield, is_closure
 
 MAXIMAL_VARIABLES = 500
 
-Fraction = tuple[Polynomial, Polynomial]
+type Fraction = tuple[Polynomial, Polynomial]
 
 
 class Presentation:

@@ -37,7 +37,7 @@ class Subfield:
     coordinates: Callable[[Any], Univariate]
 
     @classmethod
-    def holding(cls, closure: Any, elements: Iterable[Any]) -> "Subfield":
+    def holding(cls, closure: Any, elements: Iterable[Any]) -> Subfield:
         """Return the field that these elements of the closure generate."""
         line = PolynomialRing(closure.prime_subfield(), "t")
         elements = list(dict.fromkeys([closure.zero(), closure.one(), *elements]))
@@ -66,7 +66,7 @@ class Subfield:
         """The degree over the prime field."""
         return int(self.modulus.degree())
 
-    def inside(self, modulus: Univariate, image: Univariate, root: Any = None) -> "Subfield":
+    def inside(self, modulus: Univariate, image: Univariate, root: Any = None) -> Subfield:
         """Return a larger field, in which our root is ``image``. It needs a root only for making elements."""
         return Subfield(self.closure, modulus, root, lambda element: self.coordinates(element)(image) % modulus)
 

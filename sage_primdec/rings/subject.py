@@ -29,8 +29,8 @@ from .subquotients import is_spanned_by_units, relations_of, spanned
 MAXIMAL_RANK = 200
 
 # Generators as lists of entries, in Python's own types: the form in which results cross between processes.
-Exported = list[list[Terms]]
-Decomposer = Callable[[Submodule], Iterable[tuple[Submodule, Submodule]]]
+type Exported = list[list[Terms]]
+type Decomposer = Callable[[Submodule], Iterable[tuple[Submodule, Submodule]]]
 
 
 def _generated(generators: Sequence[Any]) -> Any:
@@ -98,7 +98,7 @@ class Subject:
         if largest > MAXIMAL_RANK:
             raise OverflowError(f"the rank is {largest}, and the limit is {MAXIMAL_RANK}; treat direct summands apart")
 
-    def presented_anew(self) -> "Subject":
+    def presented_anew(self) -> Subject:
         """Return the same subject, over the subfield of a closure that is chosen now."""
         return Subject(self.thing, self.ambient, self._decompose)
 

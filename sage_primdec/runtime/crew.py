@@ -11,7 +11,7 @@ from ..errors import ProcessDied
 from .process import Fork, NoRoom
 from .supervisor import POLL_SECONDS
 
-Task = Callable[[Any, Any], Any]
+type Task = Callable[[Any, Any], Any]
 
 
 class Crew:
@@ -56,7 +56,7 @@ class Crew:
                     if kind == "result":
                         finished.append((busy.pop(worker), result))
                     continue
-            except (ProcessDied, ConnectionError):
+            except ProcessDied, ConnectionError:
                 assert worker is not None
                 lost.append(busy.pop(worker))
                 del self.workers[worker]

@@ -14,15 +14,12 @@ from collections.abc import Callable, Iterator
 from concurrent import futures
 from contextlib import suppress
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from ..backends.threads import in_task_thread
 from ..context import Run, checkpoint, current, leave_user_process, logger
 from ..errors import Timeout
 from .supervisor import POLL_SECONDS, execute
-
-S = TypeVar("S")
-T = TypeVar("T")
 
 
 class _Batch(NamedTuple):
@@ -93,7 +90,7 @@ def _gather(batch: _Batch, items: list[bytes]) -> dict[int, bytes]:
     return answers
 
 
-def on_executor(task: Callable[[S], T], queue: deque[S], lost: list[S]) -> Iterator[tuple[S, T]]:
+def on_executor[S, T](task: Callable[[S], T], queue: deque[S], lost: list[S]) -> Iterator[tuple[S, T]]:
     """Run what is in the queue now, as far as the executor delivers. A task's own error recurs in the caller."""
     leave_user_process()
     run = current()

@@ -32,7 +32,7 @@ class _Pickler(pickle.Pickler):
 class Fork:
     """Both ends of a fork, joined by a pipe. In the child, ``pid`` is zero."""
 
-    def __init__(self, work: Callable[["Fork"], Any] | None = None) -> None:
+    def __init__(self, work: Callable[[Fork], Any] | None = None) -> None:
         """The child does ``work``, hands back its result and ends. Without any, it returns from here too."""
         parent = os.getpid()
         try:
@@ -90,7 +90,7 @@ class Fork:
         """In the parent: return the next message, or raise the child's error."""
         try:
             kind, content = self.pipe.recv()
-        except (EOFError, OSError):
+        except EOFError, OSError:
             raise ProcessDied(
                 "the computation ended without an answer: it ran out of memory or was killed. "
                 "Sage is unharmed; try another algorithm, or primary_component() for a single prime"

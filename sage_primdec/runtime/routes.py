@@ -11,14 +11,12 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
 from multiprocessing.connection import wait
-from typing import Any, ClassVar, Generic, NamedTuple, TypeVar, cast
+from typing import Any, ClassVar, NamedTuple, cast
 
 from ..backends.system import delegate, signal_chain
 from ..context import OverBudget, checkpoint, current, leave_user_process, logger
 from ..errors import ProcessDied
 from .process import Fork, NoRoom
-
-T = TypeVar("T")
 
 # A race counts its time in ticks, for the clock runs on while an outer race has paused it.
 _TICK_SECONDS = 0.02
@@ -50,7 +48,7 @@ class Route(NamedTuple):
     turn: int = 0
 
 
-def attempt(work: Callable[[], T], seconds: float) -> T | None:
+def attempt[T](work: Callable[[], T], seconds: float) -> T | None:
     """Return ``work()``, or ``None`` if it takes more than ``seconds`` of work."""
     run = current()
     outer = run.budget_end
@@ -98,11 +96,11 @@ def _favouring(routes: list[Route], name: str, seconds: float) -> list[Route]:
     return [hurried, favourite._replace(seconds=max(favourite.seconds, 2 * seconds), delay=0, turn=LONG_TURN), *others]
 
 
-class Question(Generic[T]):
+class Question[T]:
     """A table of routes. Calling it returns the answer of the one that ends first, which must pickle."""
 
     # Every table that has been loaded, so that tests can force each route in turn.
-    tables: ClassVar[dict[str, "Question[Any]"]] = {}
+    tables: ClassVar[dict[str, Question[Any]]] = {}
 
     def __init__(
         self,

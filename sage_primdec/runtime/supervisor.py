@@ -14,7 +14,7 @@ from collections.abc import Callable
 from concurrent import futures
 from contextlib import suppress
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 from ..backends import system
 from ..backends.interrupts import INTERRUPTS
@@ -22,8 +22,6 @@ from ..context import Run, checkpoint, within
 from ..errors import Timeout
 from .process import Fork, NoRoom
 from .progress import ProgressBar
-
-T = TypeVar("T")
 
 SECONDS_IN_USER_PROCESS = 0.5
 POLL_SECONDS = 0.2
@@ -129,7 +127,7 @@ class _Supervisor:
             futures.wait(self.run.stragglers, SECONDS_IN_USER_PROCESS + 5 * POLL_SECONDS)
 
 
-def execute(
+def execute[T](
     work: Callable[[], Any], run: Run, build: Callable[[Any], T] = lambda found: found, is_task: bool = False
 ) -> T:
     """Do ``work`` under the options of ``run``. Its result must pickle; return what ``build`` makes of it here.

@@ -9,15 +9,11 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import Generic, Self, TypeVar
+from typing import Self
 
 from ..context import current, leave_user_process
 from .crew import Crew
 from .executors import on_executor
-
-C = TypeVar("C")
-S = TypeVar("S")
-T = TypeVar("T")
 
 # Forking and collecting two workers takes some 60 ms.
 SECONDS_THAT_REPAY_WORKERS = 0.2
@@ -29,7 +25,7 @@ def worker_count() -> int:
     return max(run.ncpus, 2) if run.executor else run.ncpus
 
 
-class Workers(Generic[C]):
+class Workers[C]:
     """Runs batches of tasks about one common object. Forked workers start once they will pay, and inherit it."""
 
     def __init__(self, common: C, is_lasting: bool = True, expected_seconds: float = 0.0) -> None:
@@ -49,13 +45,13 @@ class Workers(Generic[C]):
         for worker in self._crew.workers if self._crew else ():
             worker.close()
 
-    def map(self, task: Callable[[C, S], T], items: Sequence[S], expected_seconds: float = 0.0) -> list[T]:
+    def map[S, T](self, task: Callable[[C, S], T], items: Sequence[S], expected_seconds: float = 0.0) -> list[T]:
         """Return ``task(common, item)`` for each item, in order."""
         finished = self.stream(partial(_on_second, task), deque(enumerate(items)), expected_seconds)
         results = {index: result for (index, _), result in finished}
         return [results[index] for index in range(len(items))]
 
-    def stream(
+    def stream[S, T](
         self, task: Callable[[C, S], T], queue: deque[S], expected_seconds: float = 0.0
     ) -> Iterator[tuple[S, T]]:
         """Yield items with their results as they come. In between, the caller may change the queue.
@@ -92,11 +88,11 @@ class Workers(Generic[C]):
         return self._may_fork and seconds >= SECONDS_THAT_REPAY_WORKERS * (5 if current().handover else 1)
 
 
-def _on_second(task: Callable[[C, S], T], common: C, pair: tuple[int, S]) -> T:
+def _on_second[C, S, T](task: Callable[[C, S], T], common: C, pair: tuple[int, S]) -> T:
     return task(common, pair[1])
 
 
-def parallel_map(task: Callable[[S], T], items: Sequence[S], expected_seconds: float = 0.0) -> list[T]:
+def parallel_map[S, T](task: Callable[[S], T], items: Sequence[S], expected_seconds: float = 0.0) -> list[T]:
     """Return ``[task(item) for item in items]``, as one batch of :class:`Workers`."""
     with Workers(task, is_lasting=False) as workers:
         return workers.map(operator.call, items, expected_seconds)

@@ -104,4 +104,4 @@ def test_packed_divisibility_compares_every_exponent(divisors, monomial):
     multiples = Multiples()
     for divisor in divisors:
         multiples.add(divisor)
-    assert (monomial in multiples) == any(all(map(int.__le__, divisor, monomial)) for divisor in divisors)
+    assert (monomial in multiples) == any(all(map(int.__le__, divisor, monomial, strict=True)) for divisor in divisors)

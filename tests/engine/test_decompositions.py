@@ -97,7 +97,7 @@ def test_a_direct_sum_has_the_union_of_the_primes(source, algorithm):
 @settings(max_examples=50)
 def test_monomial_ideals(exponents):
     S, *v = ring("a,b,c,d")
-    assert S.ideal([prod(map(pow, v, e)) for e in exponents]).decompose().verify()
+    assert S.ideal([prod(map(pow, v, e, strict=True)) for e in exponents]).decompose().verify()
 
 
 def test_conjugate_points_in_disjoint_variables_split():

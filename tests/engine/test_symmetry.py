@@ -71,7 +71,7 @@ def test_one_embedded_component_is_computed_for_each_orbit(monkeypatch):
 def test_a_rescaling_that_would_need_huge_constants_is_given_up(exponents):
     n = len(exponents)
     R, t, *x = ring(",".join(f"x{i}" for i in range(n + 1)))
-    g = 1 + sum((1 + (i == 0)) * prod(map(pow, x[i:] + x[:i], exponents)) for i in range(n))
+    g = 1 + sum((1 + (i == 0)) * prod(map(pow, x[i:] + x[:i], exponents, strict=True)) for i in range(n))
     assert [P for _, P in R.ideal(t**2, t * g).decompose()] == [R.ideal(t), R.ideal(t, g)]
 
 

@@ -13,12 +13,13 @@ import sys
 import threading
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing import forkserver
 from pathlib import Path
 
 import pytest
 from cysignals import init_cysignals
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from helpers import children, inner, ring
+from helpers import EARLIER_CHILDREN, children, inner, ring
 from sage.all import GF
 from sage.libs.singular.option import opt, opt_verb
 
@@ -201,9 +202,15 @@ def dask_executor(folder):
         yield client.get_executor()
 
 
-@pytest.mark.parametrize(
-    "new_executor", [lambda _: ThreadPoolExecutor(1), lambda _: ProcessPoolExecutor(1), dask_executor]
-)
+def process_pool(_):
+    """The server from which Python forks its workers stays until the end, and is no child of a call's."""
+    before = children()
+    forkserver.ensure_running()
+    EARLIER_CHILDREN.update(set(children()).difference(before))
+    return ProcessPoolExecutor(1)
+
+
+@pytest.mark.parametrize("new_executor", [lambda _: ThreadPoolExecutor(1), process_pool, dask_executor])
 @pytest.mark.usefixtures("no_collections")
 def test_tasks_on_an_executor_stop_with_the_call(new_executor, tmp_path, monkeypatch):
     def interrupt_once_a_task_runs(*_):
