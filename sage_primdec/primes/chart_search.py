@@ -8,7 +8,7 @@ from functools import partial
 
 from ..algebra.spans import linear_basis
 from ..algebra.submodule import Submodule
-from ..backends.polynomials import Polynomial, size
+from ..backends.polynomials import Polynomial, size, support
 from .chart import Chart
 from .containment import minimal_among
 
@@ -37,6 +37,10 @@ class ChartSearch:
             return [prime.plus(space.basis) for prime in rest]
         if not equations:
             return [ideal.like([], is_basis=True)]
+        # With variables to spare, points would pass for curves, and their own methods would not apply.
+        if len(used := sorted({i for f in equations for i in support(f)})) < ideal.ring.ngens():
+            restricted = ideal.like(equations).restricted(used)
+            return [prime.extended(ideal.ring, used) for prime in self._smaller(restricted, height)]
         if (key := (height, tuple(equations))) not in self._known:
             if key not in self._begun:
                 quickly, surely = self._searches(smaller := ideal.like(equations), height)

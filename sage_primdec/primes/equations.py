@@ -68,6 +68,15 @@ class Factor:
             self._coefficients[variable] = {k: c for k, c in found.items() if c}
         return self._coefficients[variable]
 
+    def at_fraction(self, variable: int, numerator: Polynomial, denominator: Polynomial) -> Polynomial:
+        """Substitute a fraction for a variable, and clear the denominator."""
+        checkpoint()
+        coefficients, degree = self.coefficients(variable), self.degrees[variable]
+        if not numerator:
+            return coefficients.get(0, numerator)
+        check_degree(self.size[1] + degree * max(numerator.degree() - 1, denominator.degree()))
+        return sum(c * numerator**k * denominator ** (degree - k) for k, c in coefficients.items())
+
 
 # A polynomial up to units and multiplicities: its distinct factors. ``None`` is zero.
 type Equation = tuple[Factor, ...]
@@ -105,13 +114,7 @@ class Pivot:
 
     def eliminate_from(self, f: Factor) -> Polynomial:
         """Substitute for the variable, and clear the denominator."""
-        checkpoint()
-        numerator, denominator = -self.rest, self.coefficient
-        coefficients, degree = f.coefficients(self.variable), f.degrees[self.variable]
-        if not numerator:
-            return coefficients.get(0, numerator)
-        check_degree(f.size[1] + degree * (self.equation.size[1] - 1))
-        return sum(c * numerator**k * denominator ** (degree - k) for k, c in coefficients.items())
+        return f.at_fraction(self.variable, -self.rest, self.coefficient)
 
     def cost(self, occurrences: Occurrences) -> float:
         """Estimate how many terms the substitution adds to some polynomials, among which is its own equation."""

@@ -18,8 +18,8 @@ from .germs import Germ, random_germ
 # Linear algebra stops at this many monomials of one degree, and of one multidegree.
 _MOST_MONOMIALS, _WIDEST_BLOCK = 12000, 600
 _HIGHEST_DEGREE = 8
-# After the first relations, it goes on only while a degree has this few monomials.
-_FEW_MONOMIALS = 1500
+# After the first relations it stops sooner, for the ideal with those is asked again.
+_FEW_MONOMIALS, _NARROW_BLOCK = 1500, 250
 # Equations beyond the number of unknowns, against chance solutions.
 _MARGIN = 12
 # A random residue passes for a short fraction about once in so many times.
@@ -76,7 +76,8 @@ def _vanishing(ideal: Submodule, germ: Germ) -> list[Relation]:
             key = sum(map(int.__mul__, monomial, weights, strict=True))
             grown[key] = blocks.setdefault(key, [])
             grown[key].append(monomial)
-        if not grown or max(map(len, grown.values())) > _WIDEST_BLOCK or (found and len(monomials) > _FEW_MONOMIALS):
+        most, widest = (_FEW_MONOMIALS, _NARROW_BLOCK) if found else (_MOST_MONOMIALS, _WIDEST_BLOCK)
+        if not grown or len(monomials) > most or max(map(len, grown.values())) > widest:
             break
         before, is_last = len(found), False
         for block in grown.values():

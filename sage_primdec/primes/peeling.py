@@ -9,6 +9,7 @@ from functools import partial
 from itertools import chain
 
 from ..algebra.arithmetic import saturate, saturation
+from ..algebra.extension import contract
 from ..algebra.guessed_saturation import has_dense_basis
 from ..algebra.spans import few_generators
 from ..algebra.submodule import Submodule
@@ -16,18 +17,20 @@ from ..backends.polynomials import Polynomial, mean_length, size, substitute, su
 from ..context import current, extend_budget
 from ..groebner.lifting import permissible_primes
 from ..runtime import Question, Route
-from .containment import minimal_among
+from .containment import as_answer, minimal_among
 from .interpolation import guessed_equations
 from .orbits import Orbits
 from .pieces import CLOSURE
 from .points import maximal_ideals
-from .slices import PATIENT, is_prime_by_slices
+from .slices import PATIENT, has_prime_hull, is_prime_by_slices
 from .splitting import Splitter
 
 # Substitution ends on an ideal with a dense basis at once or hardly ever. So each step here buys this much time.
 _SECONDS_FOR_DENSE, _SECONDS_PER_TERM, _MOST_SECONDS_FOR_DENSE = 1.5, 3e-4, 30.0
 # Beyond this much time for other steps, the other searches get their share. This one loses only the step that it is in.
 _MOST_SECONDS = 2.5
+# With guessed equations, the rest is mostly far simpler than what the other routes have before them.
+_SECONDS_AFTER_A_GUESS = 3.0
 _LONG_EQUATION = 15
 
 
@@ -45,7 +48,15 @@ def _by_points(ideal: Submodule, _: bool) -> Submodule | None:
     equations = guessed_equations(ideal)
     if not equations or (smaller := ideal.like([*ideal.short_generators, *equations])).dimension < ideal.dimension:
         return None
+    extend_budget(_SECONDS_AFTER_A_GUESS)
     return _by_slices(smaller, False) or LARGEST_COMPONENT(smaller, False)
+
+
+def _by_hull(ideal: Submodule, is_unmixed: bool) -> Submodule | None:
+    """This serves where smaller components are left, and for a prime that is not Cohen-Macaulay."""
+    if is_unmixed or not has_prime_hull(ideal):
+        return None
+    return as_answer(contract(ideal, ideal.independent_set))
 
 
 def _has_long_equations(ideal: Submodule, _: bool) -> bool:
@@ -61,7 +72,8 @@ LARGEST_COMPONENT: Question[Submodule] = Question(
     Route(
         "slices", _by_slices, lambda *task: not (has_dense_basis(task[0]) or _has_long_equations(*task)), seconds=0.5
     ),
-    Route("points", _by_points, seconds=0.5),
+    Route("points", _by_points, seconds=1.0),
+    Route("hull", _by_hull, seconds=0.5),
     Route("slices", partial(_by_slices, patience=PATIENT), delay=0.5),
     key=lambda ideal, is_unmixed: (ideal.ring, ideal.generators, is_unmixed),
 )
@@ -77,6 +89,16 @@ def _vanishing_variable(ideal: Submodule, variables: Sequence[Polynomial]) -> Po
     return None
 
 
+def _thinner(ideal: Submodule, prime: Submodule) -> Submodule:
+    """Add equations of a prime while they vanish on the whole variety. That mostly shortens the basis by far."""
+    for f in sorted(prime.short_generators, key=size):
+        if f not in ideal:
+            if not saturate(ideal, f).is_whole():
+                break
+            ideal = ideal.like([*ideal.short_generators, f])
+    return ideal
+
+
 def _component_among(primes: Iterable[Submodule], ideal: Submodule) -> Submodule | None:
     return next((prime for prime in primes if prime.dimension == ideal.dimension and ideal <= prime), None)
 
@@ -89,7 +111,7 @@ class PeelingSearch:
     ) -> None:
         """``search`` finds the minimal primes of a hyperplane section, up to a codimension."""
         self._orbits, self._ideal, self._height, self._search = orbits, ideal, height, search
-        self._rest = ideal
+        self._rest, self._is_thinned = ideal, False
         self._sections: dict[Polynomial, list[Submodule]] = {}
         self._found: list[Submodule] = []
         # Those that have not been inverted.
@@ -105,6 +127,10 @@ class PeelingSearch:
             return peeled
         return minimal_among([*peeled, *(prime for primes in self._sections.values() for prime in primes)])
 
+    def _is_unmixed(self) -> bool:
+        """Away from the larger components, the ideal is a complete intersection (Macaulay), unless it was added to."""
+        return self._rest.codimension == self._count and not self._is_thinned
+
     def _without(self, prime: Submodule, is_dense: bool) -> Submodule:
         """Saturate a prime away. From a dense ideal, all that lies in a hyperplane with it goes at once.
 
@@ -113,7 +139,9 @@ class PeelingSearch:
         rest = self._rest
         forms = rest.outside([f for f in prime.canonical if f.degree() == 1]) if is_dense else []
         if not forms:
-            return saturation(rest, prime)
+            thinner = rest if self._is_unmixed() else _thinner(rest, prime)
+            self._is_thinned |= thinner is not rest
+            return saturation(thinner, prime)
         return self._off_hyperplane(min(forms, key=lambda f: (f not in self._sections, size(f))))
 
     def _off_hyperplane(self, form: Polynomial) -> Submodule:
@@ -157,10 +185,8 @@ class PeelingSearch:
                 self._variables.remove(x)
             else:
                 started = current().work_time()
-                # Away from the larger components, the ideal is a complete intersection (Macaulay).
-                is_unmixed = rest.codimension == self._count
                 candidates = chain(*self._sections.values(), known(rest.dimension))
-                prime = _component_among(candidates, rest) or LARGEST_COMPONENT(rest, is_unmixed)
+                prime = _component_among(candidates, rest) or LARGEST_COMPONENT(rest, self._is_unmixed())
                 if prime <= rest:
                     return [*self._found, prime]
                 self._found += self._orbits.primes(prime)

@@ -165,18 +165,25 @@ def is_prime_complete_intersection(ideal: Submodule) -> bool:
 
 def is_prime_by_slices(ideal: Submodule, is_unmixed: bool = False, patience: int = PATIENT) -> bool:
     """Prove, if possible, that an ideal is a prime of positive dimension. It may be known to be unmixed."""
-    if ideal.dimension <= 0:
-        return False
     # The reduced basis of a prime is irreducible.
-    if any(sum(k for _, k in factor(f)) > 1 for f in ideal.basis if f.number_of_terms() <= _SHORT):
+    short = (f for f in ideal.basis if f.number_of_terms() <= _SHORT)
+    if ideal.dimension <= 0 or any(sum(k for _, k in factor(f)) > 1 for f in short):
         return False
+    # That can take a Gröbner basis, so it is asked only if the slices at infinity leave it open.
+    return _slice(ideal, patience, cache(lambda: is_unmixed or _is_complete_intersection(ideal)))
+
+
+def has_prime_hull(ideal: Submodule) -> bool:
+    """Prove, if possible, that the components of the largest dimension make one prime. Slices see no others."""
+    return ideal.dimension > 0 and _slice(ideal, 1, lambda: True)
+
+
+def _slice(ideal: Submodule, patience: int, is_unmixed: Callable[[], bool]) -> bool:
     is_graded = all(f.is_homogeneous() for f in ideal.generators)
     equations: Sequence[Polynomial] = ideal.short_generators if is_graded else ideal.basis
     if len(equations) > _FEW_EQUATIONS * ideal.codimension:
         equations = _lowest(equations, ideal.codimension, ideal.degree)
-    # That can take a Gröbner basis, so it is asked only if the slices at infinity leave it open.
-    by_macaulay = cache(lambda: is_unmixed or _is_complete_intersection(ideal))
-    return bool(equations) and _proves_prime(equations, ideal.codimension, ideal.degree, patience, by_macaulay)
+    return bool(equations) and _proves_prime(equations, ideal.codimension, ideal.degree, patience, is_unmixed)
 
 
 def _is_complete_intersection(ideal: Submodule) -> bool:

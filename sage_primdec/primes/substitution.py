@@ -21,7 +21,9 @@ _SECONDS_FOR_COMPONENT = 0.2
 # If the variety is the graph of a polynomial map, only the basis of the answer is left, and no search is spared that.
 _SECONDS_FOR_GRAPH = 10.0
 # A run of F4 that is stopped is lost, and in a race it would have a small share of the time.
-_SECONDS_FOR_F4 = 14.0
+_SECONDS_FOR_F4 = 17.0
+# The turns so far may have ended before each of the other ways to close the piece was tried.
+_SECONDS_BEFORE_F4 = 1.0
 # While pieces keep coming, each buys so much time, up to a limit.
 _SECONDS_PER_PIECE, _SECONDS_PER_QUICK_PIECE, _MOST_PIECES = 0.02, 0.004, 100
 # If a closure takes longer than this, the images of its prime come cheaper than their closures.
@@ -88,7 +90,7 @@ class SubstitutionSearch:
         if piece in self._closures or self._candidates(piece) or not suits_f4(piece, self._ideal):
             return None
         with off_the_clock(_SECONDS_FOR_F4):
-            prime = closure_by_f4(piece, self._ideal)
+            prime = attempt(lambda: self._closure(piece), _SECONDS_BEFORE_F4) or closure_by_f4(piece, self._ideal)
         if prime is None:
             return None
         self._closures[piece] = prime

@@ -15,7 +15,7 @@ from sage_primdec.primes import peeling, substitution
 from sage_primdec.primes.interpolation import guessed_equations
 from sage_primdec.primes.minimal import MINIMAL_PRIMES, PRIMALITY, is_prime, minimal_primes
 from sage_primdec.primes.orbits import Orbits
-from sage_primdec.primes.peeling import LARGEST_COMPONENT
+from sage_primdec.primes.peeling import LARGEST_COMPONENT, _by_hull, _thinner
 from sage_primdec.primes.slices import PATIENT, is_prime_by_slices, is_prime_complete_intersection
 from sage_primdec.primes.splitting import Splitter
 from sage_primdec.primes.substitution import SubstitutionSearch
@@ -228,3 +228,18 @@ def test_a_component_is_guessed_where_each_rational_point_is_special():
     orthogonal = inner(R.ideal((A * A.T - 1).list()))
     smaller = orthogonal.plus(guessed_equations(orthogonal))
     assert (smaller.dimension, 2 * smaller.degree) == (3, orthogonal.degree)
+
+
+def test_a_largest_component_is_proved_though_the_ideal_is_mixed():
+    R, x, y, z, w = ring("x,y,z,w")
+    quartic = R.ideal(x * w - y * z, y**3 - x**2 * z, z**3 - y * w**2, y**2 * w - x * z**2)
+    mixed = inner(quartic.intersection(R.ideal(x - 1, y, z - w)))
+    assert _by_hull(mixed, False) == inner(quartic)
+    assert _by_hull(inner(quartic.intersection(R.ideal(x - 1, y))), False) is None
+    assert _by_hull(inner(quartic * quartic), False) is None
+
+
+def test_only_elements_of_the_radical_thin_an_ideal():
+    R, x, y, z = ring("x,y,z")
+    ideal = inner(R.ideal(x**3, y**2 * (y + z + 1)))
+    assert _thinner(ideal, inner(R.ideal(x, y + z + 1))) == inner(R.ideal(x, y**2 * (y + z + 1)))
