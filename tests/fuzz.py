@@ -13,7 +13,7 @@ import pkgutil
 import random
 import sys
 import warnings
-from contextlib import ExitStack, nullcontext, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from functools import reduce
 from unittest import mock
 
@@ -293,13 +293,17 @@ SUITED = {
     ("socle of a fibre", "torsion"): embedded_on_a_curve,
     ("minimal primes", "graded coordinates"): hidden_grading,
     **{("basis in other coordinates", name): hidden_grading for name in ("from the generators", "lifted")},
-    ("hull", "layers"): embedded_on_a_curve,
-    ("hull", "lifted"): embedded_on_a_curve,
-    **{("hull", name): weighted_product for name in ("contraction by degree", "layers by degree")},
+    ("largest component", "hull"): embedded_on_a_curve,
+    **{("hull", name): embedded_on_a_curve for name in ("few relations", "products")},
+    **{("slow hull", name): embedded_on_a_curve for name in ("layers", "relations", "lifted")},
+    **{("slow hull", name): weighted_product for name in ("contraction by degree", "layers by degree")},
+    ("isolated component", "products"): embedded_on_a_curve,
     ("isolated component", "layers by degree"): weighted_product,
     ("order of the intersections", "weights"): weighted_product,
     **{("splitting of points", name): grid for name in ("functionals", "annihilators", "lifted")},
 }
+# Small inputs reach these tables only by a route of another one.
+ASKED_BY = {"largest component": ("minimal primes", "peeling"), "slow hull": ("hull", "as given")}
 LOWERED = {
     "algebra.arithmetic._SHORT": 1,
     "algebra.guessed_saturation._LONG": 1,
@@ -314,7 +318,8 @@ LOWERED = {
     "primes.pieces._BINOMIAL": 1,
     "engine.automatic._HIGH_DEGREE": 10,
     "primes.splitting._LONG_BASIS": 4,
-    "localization.components._SHORT_EQUATION": 1,
+    "localization.components.SHORT_EQUATION": 1,
+    "localization.prime_hull.SHORT_EQUATION": 1,
     "algebra.projection._LOW_DEGREE": 1,
     "localization.layers._LOW_RANK": 0,
     "primes.minimal._MANY_PRODUCTS": 2,
@@ -354,6 +359,12 @@ def describe(subject):
     return f"span {subject.gens()} in ({describe(holder.cover())}) / {holder.relations().gens()}"
 
 
+@contextmanager
+def forcing(table, route):
+    with Question.tables[table].forcing(route), forcing(*ASKED_BY[table]) if table in ASKED_BY else nullcontext():
+        yield
+
+
 def check(seed, tell):
     """Raise if anything is wrong for this seed."""
     tell("seed", seed)
@@ -377,9 +388,7 @@ def check(seed, tell):
         for name, value in LOWERED.items() if forced in SUITED else ():
             stack.enter_context(mock.patch(f"sage_primdec.{name}", value))
         if forced:
-            stack.enter_context(Question.tables[forced[0]].forcing(forced[1]))
-            if forced[0] == "largest component":  # Only this search asks for one.
-                stack.enter_context(Question.tables["minimal primes"].forcing("peeling"))
+            stack.enter_context(forcing(*forced))
         D = primdec.decompose(subject, seed=seed, ncpus=1)
         verdicts = {each.__name__: each(source, subject, D, images) for each in checks}
     done = [f"{name}: {verdict}" for name, verdict in (traits | verdicts).items() if verdict]

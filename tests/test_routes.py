@@ -2,7 +2,6 @@
 
 import logging
 import sys
-from contextlib import nullcontext
 from functools import cache
 
 import fuzz
@@ -15,7 +14,6 @@ from sage_primdec import catalog
 from sage_primdec.algebra.arithmetic import saturate
 from sage_primdec.backends.polynomials import working_ring
 from sage_primdec.groebner.bases import BLOCK_BASIS
-from sage_primdec.primes.minimal import MINIMAL_PRIMES
 from sage_primdec.runtime import Question
 
 
@@ -155,9 +153,7 @@ def test_a_route_agrees_with_the_others(table, route, caplog):
     for name, ask in QUESTIONS.items():
         usual = expected(name)
         caplog.clear()
-        # Only peeling asks for a largest component.
-        search = MINIMAL_PRIMES.forcing("peeling") if table == "largest component" else nullcontext()
-        with caplog.at_level(logging.DEBUG, "sage_primdec"), Question.tables[table].forcing(route), search:
+        with caplog.at_level(logging.DEBUG, "sage_primdec"), fuzz.forcing(table, route):
             assert ask() == usual, name
         answers += f"{table}: {route} answers" in caplog.text
         if answers == 2:

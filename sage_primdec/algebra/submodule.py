@@ -236,6 +236,11 @@ class Submodule:
     def _hash(self) -> int:
         return hash(tuple((f.lm(), f.constant_coefficient()) for f in self.canonical))
 
+    @property
+    def is_linear(self) -> bool:
+        """Do polynomials of degree one generate this ideal?"""
+        return all(f.degree() == 1 for f in self.basis)
+
     def is_whole(self) -> bool:
         """Is this the whole free module?"""
         return len([f for f in self.basis if f.degree() == self.units[0].degree()]) == self.rank

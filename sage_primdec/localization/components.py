@@ -21,10 +21,18 @@ from .double_quotients import second_saturated_quotient
 from .fibre import Fibre, has_full_rank
 from .layers import component_by_layers
 from .local_equations import LocalEquations
+from .prime_hull import (
+    SHORT_EQUATION,
+    contraction,
+    contraction_with_products,
+    has_fibres,
+    has_long_equation,
+    hull_at,
+    layers_by_degree,
+    may_swell,
+)
 from .separators import separator
 
-# Powers are cheap beside equations with up to this many terms on average, and swell beside longer ones.
-_SHORT_EQUATION = 4
 _SMALL_FIELD = 200
 _FEW_PRIMES = 8
 _LOW_EXPONENT = 5
@@ -41,43 +49,6 @@ class Component(NamedTuple):
 type Hull = Callable[[Submodule, Submodule], Submodule]
 
 
-def _may_swell(module: Submodule, prime: Submodule, *_: object) -> bool:
-    return module.rank == 1 and not module.ring.characteristic() and prime.dimension > 0 and not _is_linear(prime)
-
-
-def _has_long_equation(module: Submodule, *_: object) -> bool:
-    return any(f.number_of_terms() > _SHORT_EQUATION for f in module.generators)
-
-
-def _contraction(module: Submodule, prime: Submodule, inflation: Inflation | None = None) -> Submodule:
-    inflation = Inflation.homogenizing(module) if inflation is None else inflation
-    return inflation.back(contract(inflation.of(module), inflation.of(prime).independent_set))
-
-
-def _contraction_by_degree(module: Submodule, prime: Submodule, *_: object) -> Submodule:
-    return _contraction(module, prime, Inflation())
-
-
-def _layers_by_degree(module: Submodule, prime: Submodule, *_: object) -> Submodule:
-    return component_by_layers(module, prime, Inflation())
-
-
-# Weights are mostly far quicker than the total degree, but not always. If coefficients swell, lifting is the way out.
-HULL: Question[Submodule] = Question(
-    "hull",
-    Route("contraction", _contraction, seconds=0.5),
-    Route("layers", component_by_layers, _has_long_equation, seconds=0.5, turn=LONG_TURN),
-    Route("contraction by degree", _contraction_by_degree, lambda *task: task[2], seconds=0.5),
-    Route("layers by degree", _layers_by_degree, lambda *task: task[2] and _has_long_equation(*task), delay=0.5),
-    Route("lifted", lambda module, prime, _: lifted_hull(module, prime), _may_swell, delay=0.5),
-)
-
-
-def hull_at(module: Submodule, prime: Submodule) -> Submodule:
-    """Return the component of a module whose support is the prime."""
-    return HULL(module, prime, Inflation.homogenizing(module))
-
-
 def bracket_hull(module: Submodule, prime: Submodule, exponents: Sequence[int], hull: Hull = hull_at) -> Submodule:
     """Return the hull of ``module`` plus the generators of ``prime`` to these powers.
 
@@ -90,12 +61,8 @@ def bracket_hull(module: Submodule, prime: Submodule, exponents: Sequence[int], 
     bracket = module.like(powers)
     if len(prime.basis) == prime.codimension and module <= bracket:
         return bracket  # A complete intersection is unmixed (Macaulay).
-    generators = bracket.reduce(module.short_generators) if _is_linear(prime) else module.short_generators
+    generators = bracket.reduce(module.short_generators) if prime.is_linear else module.short_generators
     return hull(module.like([*powers, *generators]), prime)
-
-
-def _is_linear(prime: Submodule) -> bool:
-    return all(f.degree() == 1 for f in prime.basis)
 
 
 def exponent_ladder(prime: Submodule, fibre: Fibre | None) -> Iterator[list[int]]:
@@ -147,7 +114,7 @@ def _isolated_by_local_equations(ideal: Submodule, prime: Submodule, *_: object)
 def _has_equations(module: Submodule, prime: Submodule, *_: object, long: bool) -> bool:
     if module.rank > 1 or (not prime.dimension and module.has_basis and not module.dimension):
         return False
-    return (not prime.dimension or mean_length(module.short_generators) > _SHORT_EQUATION) == long
+    return (not prime.dimension or mean_length(module.short_generators) > SHORT_EQUATION) == long
 
 
 def _by_separator(module: Submodule, prime: Submodule, _: object, primes: Sequence[Submodule]) -> Submodule:
@@ -191,6 +158,10 @@ def _unless_powers_are_high(ideal: Submodule, prime: Submodule, fibre: Fibre | N
     return None if fibre and max(fibre.exponents) > _LOW_EXPONENT else _isolated_by_local_equations(ideal, prime)
 
 
+def _suits_products(module: Submodule, prime: Submodule, fibre: Fibre | None, *_: object) -> bool:
+    return bool(fibre) and has_fibres(module, prime) and has_long_equation(module)
+
+
 def _by_layers(module: Submodule, prime: Submodule, *_: object) -> Submodule:
     return component_by_layers(module, prime)
 
@@ -211,13 +182,14 @@ COMPONENT: Question[Submodule] = Question(
     Route("low powers", _unless_powers_are_high, _is_over_small_field, seconds=0.2, delay=math.inf),
     Route("local equations", _isolated_by_local_equations, partial(_has_equations, long=True), seconds=0.15),
     Route("layers", _by_layers, partial(_has_equations, long=True), seconds=0.6, turn=LONG_TURN),
-    Route("powers", partial(_isolated_by_powers, hull=_contraction), seconds=0.5),
+    Route("powers", partial(_isolated_by_powers, hull=contraction), seconds=0.5),
+    Route("products", partial(_isolated_by_powers, hull=contraction_with_products), _suits_products, seconds=1.5),
     Route("layers", _by_layers, lambda *problem: not _has_equations(*problem, long=True), seconds=0.5),
     Route("chart", _by_chart, _is_line_of_cone, seconds=8.0),
     Route("eigenspaces", lambda ideal, prime, *_: component_at(ideal, prime), _is_finite_and_may_swell, seconds=5.0),
-    Route("lifted powers", partial(_isolated_by_powers, hull=lifted_hull), _may_swell, delay=0.5),
+    Route("lifted powers", partial(_isolated_by_powers, hull=lifted_hull), may_swell, delay=0.5),
     Route("local equations", _isolated_by_local_equations, partial(_has_equations, long=False), seconds=0.5),
-    Route("layers by degree", _layers_by_degree, lambda module, *_: Inflation.homogenizing(module), delay=0.5),
+    Route("layers by degree", layers_by_degree, lambda module, *_: Inflation.homogenizing(module), delay=0.5),
     Route("separator", _by_separator, partial(_has_separator, short=False)),
     Route("saturation", _isolated_by_saturation, delay=1.0),
 )

@@ -16,7 +16,7 @@ from ..algebra.finite import FiniteAlgebra
 from ..algebra.spans import enlarge
 from ..algebra.submodule import Submodule
 from ..backends.flint import new_matrix
-from ..backends.polynomials import Polynomial, integral, move, size, substitute, support, working_ring
+from ..backends.polynomials import Polynomial, integral, move, size, substitute, support, value_at, working_ring
 from ..context import random_source
 from .least_powers import least_powers
 from .socle import socle_of
@@ -74,6 +74,12 @@ class Fibre:
     def _equations(self) -> list[Polynomial]:
         """The basis of the points, without the pinned variables."""
         return [f for f in self.point.basis if self._values.keys().isdisjoint(support(f))]
+
+    def value_of(self, f: Polynomial) -> int:
+        """Return the value on the fibre of a polynomial in the independent variables, with integer coefficients."""
+        ring = self._source.ring
+        (image,) = move([f], ring)
+        return int(value_at(image, [ring.base_ring()(self._values.get(i, 0)) for i in range(ring.ngens())]))
 
     def independent(self, vectors: Sequence[Polynomial]) -> list[Polynomial]:
         """Guess a basis, over the prime's field of fractions, among vectors that the prime takes into the module."""

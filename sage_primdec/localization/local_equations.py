@@ -62,6 +62,11 @@ class LocalEquations:
             pivots, key=lambda pivot: pivot.cost(occurrences) + pivot.coefficient.number_of_terms(), default=None
         )
 
+    @property
+    def unsolved_variables(self) -> tuple[int, ...]:
+        """The variables that have not been solved for."""
+        return tuple(sorted(set(range(self._prime.ring.ngens())) - {pivot.variable for pivot in self._solved}))
+
     def _with_solved_variables(self, generators: Iterable[Polynomial]) -> Submodule:
         ring = self._prime.ring
         return self._prime.like([*generators, *(ring.gen(pivot.variable) for pivot in self._solved)])

@@ -10,7 +10,7 @@ from ..algebra.extension import contract
 from ..algebra.submodule import Submodule
 from ..backends.factoring import factor
 from ..backends.polynomials import Polynomial, move, power, product, support
-from .components import hull_at
+from .prime_hull import hull_at
 
 
 def is_in_support(module: Submodule, prime: Submodule) -> bool:

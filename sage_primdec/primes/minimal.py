@@ -221,7 +221,7 @@ def minimal_primes(module: Submodule, height: int | None = None) -> list[Submodu
     """Return the minimal primes of the quotient, in canonical order; with ``height``, up to that codimension."""
     if module.components is not None:
         primes = minimal_among(prime for _, prime in module.components)
-    elif (ideal := annihilator(module)).has_basis and all(f.degree() == 1 for f in ideal.basis):
+    elif (ideal := annihilator(module)).has_basis and ideal.is_linear:
         primes = [ideal]
     elif ideal.has_basis and ideal.dimension <= 0:
         primes = maximal_ideals(ideal)

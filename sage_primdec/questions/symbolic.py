@@ -16,7 +16,8 @@ from ..context import report
 from ..engine import automatic
 from ..engine.associated import associated_primes
 from ..engine.isolated import isolated_components
-from ..localization.components import Component, hull_at
+from ..localization.components import Component
+from ..localization.prime_hull import hull_at
 from ..primes.minimal import minimal_among, minimal_primes
 from ..runtime import Question, Route
 from .interpolation import interpolate
