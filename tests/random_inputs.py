@@ -299,6 +299,12 @@ def embedded_on_a_curve(source, R):
     return R.ideal(f**2, f * (y**2 + polynomial(source, R, 3, 1)))
 
 
+def thick_line(source, R):
+    x, y, *_ = R.gens()
+    heads = source.sample([x**2, x * y, y**2, x**3, y**3], source.randint(2, 3))
+    return R.ideal([f * polynomial(source, R, 3, 2) + x**2 * y**2 for f in heads])
+
+
 def suited_input(source, build):
     """Return what :func:`any_input` does, from one family, in three variables over a prime field."""
     name = source.choice(["QQ", "QQ", "QQ", "GF(3)", "GF(32003)"])

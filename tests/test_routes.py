@@ -94,6 +94,7 @@ QUESTIONS = {
     "function field": lambda: texts(
         sage_primdec.minimal_associated_primes(ideal("x^2 - z^2 - w^2 - 1, y^2 - z^2 - w^2 - 1"))
     ),
+    "thick line": decomposition(lambda: ideal("x^2*(x + y*z + w + z*x + y), x*y*(y + x*w), y^2*(z*y + x)")),
     "two components": lambda: texts(sage_primdec.minimal_associated_primes(ideal("x*z - y^2, y*w - z^2"))),
     "long closure": lambda: texts(
         sage_primdec.minimal_associated_primes(ideal("x^2*z - (x + y + 1)^2, y^2*w - (x + y + 1)^2"))

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..context import checkpoint
 from .factoring import from_flint, to_flint
-from .polynomials import Polynomial, Ring
+from .polynomials import Polynomial, Ring, check_degree
 
 # FLINT cannot be interrupted, and entries that have grown so long go on growing.
 _MOST_TERMS = 1500
@@ -84,6 +84,7 @@ def solved_rows(given: Iterable[Mapping[int, Polynomial]], ring: Ring) -> dict[i
             rows[k] = _cleared(rows[k], rows[i], column)
             if max(map(len, rows[k].values())) > _MOST_TERMS:
                 return None
+            check_degree(int(max(f.total_degree() for f in rows[k].values())))
             for j in rows[i]:
                 (holders[j].add if j in rows[k] else holders[j].discard)(k)
             if k not in columns:

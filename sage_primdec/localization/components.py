@@ -159,7 +159,7 @@ def _unless_powers_are_high(ideal: Submodule, prime: Submodule, fibre: Fibre | N
 
 
 def _suits_products(module: Submodule, prime: Submodule, fibre: Fibre | None, *_: object) -> bool:
-    return bool(fibre) and has_fibres(module, prime) and has_long_equation(module)
+    return bool(fibre) and has_fibres(module, prime) and prime.is_linear and has_long_equation(module)
 
 
 def _by_layers(module: Submodule, prime: Submodule, *_: object) -> Submodule:
@@ -183,8 +183,8 @@ COMPONENT: Question[Submodule] = Question(
     Route("local equations", _isolated_by_local_equations, partial(_has_equations, long=True), seconds=0.15),
     Route("layers", _by_layers, partial(_has_equations, long=True), seconds=0.6, turn=LONG_TURN),
     Route("powers", partial(_isolated_by_powers, hull=contraction), seconds=0.5),
-    Route("products", partial(_isolated_by_powers, hull=contraction_with_products), _suits_products, seconds=1.5),
     Route("layers", _by_layers, lambda *problem: not _has_equations(*problem, long=True), seconds=0.5),
+    Route("products", partial(_isolated_by_powers, hull=contraction_with_products), _suits_products, seconds=1.5),
     Route("chart", _by_chart, _is_line_of_cone, seconds=8.0),
     Route("eigenspaces", lambda ideal, prime, *_: component_at(ideal, prime), _is_finite_and_may_swell, seconds=5.0),
     Route("lifted powers", partial(_isolated_by_powers, hull=lifted_hull), may_swell, delay=0.5),

@@ -40,10 +40,12 @@ _INDEPENDENT_SETS = 12
 _SHORT_RELATIONS, _SECONDS_FOR_SHORT_RELATIONS = 6000, 6.0
 
 
-def _sorted_products(fibre: Fibre, most: int = _MOST_PRODUCTS) -> tuple[list[Exponents], list[Exponents]] | None:
+def _sorted_products(
+    fibre: Submodule, generators: Sequence[Polynomial], most: int
+) -> tuple[list[Exponents], list[Exponents]] | None:
     """Return the exponents of the products that do not vanish on a finite fibre, and of the least ones that do."""
-    generators, surviving, vanishing = fibre.generators, list[Exponents](), list[Exponents]()
-    level = {(0,) * len(generators): fibre.module.ring.one()}
+    surviving, vanishing = list[Exponents](), list[Exponents]()
+    level = {(0,) * len(generators): fibre.ring.one()}
     while level:
         surviving += level
         if len(surviving) > most:
@@ -52,7 +54,7 @@ def _sorted_products(fibre: Fibre, most: int = _MOST_PRODUCTS) -> tuple[list[Exp
         following = next_monomials(list(level))
         variables = (e.index(max(e)) for e in following)
         products = [generators[i] * level[shifted(e, i, -1)] for e, i in zip(following, variables, strict=True)]
-        level = {e: f for e, f in zip(following, fibre.module.reduce(products), strict=True) if f}
+        level = {e: f for e, f in zip(following, fibre.reduce(products), strict=True) if f}
         vanishing += (e for e in following if e not in level)
     return surviving, vanishing
 
@@ -80,11 +82,17 @@ def _if_as_long(primary: Submodule, prime: Submodule, fibre: Fibre) -> Submodule
 
 
 def hull_by_products(ideal: Submodule, prime: Submodule, hull: Callable[[Submodule], Submodule]) -> Submodule | None:
-    """Return the hull of an ideal whose radical is the prime, as that of a larger one, unless the guess fails."""
-    if not (fibre := _finite_fibre(ideal, prime)) or not (exponents := _sorted_products(fibre)):
+    """Return the hull of an ideal whose radical is the prime, as that of a larger one, unless the guess fails.
+
+    Only products of linear generators are added. Others are long, and cost more than they save.
+    """
+    linear = [i for i, f in enumerate(prime.canonical) if f.degree() == 1]
+    if len(linear) < 2 or not (fibre := _finite_fibre(ideal, prime)):
         return None
-    products = _products_of(prime.canonical)
-    added = ideal.like([products[e] for e in exponents[1]])
+    if not (exponents := _sorted_products(fibre.module, [fibre.generators[i] for i in linear], _MOST_PRODUCTS)):
+        return None
+    products = _products_of([prime.canonical[i] for i in linear])
+    added = ideal.like(products[e] for e in exponents[1])
     equations = added.reduce(ideal.short_generators) if prime.is_linear else ideal.short_generators
     return _if_as_long(hull(ideal.like([*added.generators, *equations])), prime, fibre)
 
@@ -158,13 +166,16 @@ def hull_by_relations(
     ring, variables = ideal.ring, [pivot.variable for pivot in pivots]
     equations = _in_parameters(ideal.short_generators, pivots)
     fibre = _finite_fibre(ideal.like(equations), ideal.like(map(ring.gen, variables), is_basis=True))
-    if not fibre or not (exponents := _sorted_products(fibre, most)):
+    if not fibre or not (exponents := _sorted_products(fibre.module, fibre.generators, most)):
         return None
     surviving, vanishing = exponents
     rows = _relations(equations, variables, fibre, surviving)
     if rows is None or len(surviving) - len(rows) != fibre.module.degree:
         return None
     products = _products_of([pivot.equation.polynomial for pivot in pivots])
+    check_degree(
+        max((c.degree() + products[surviving[j]].degree() for row in rows.values() for j, c in row.items()), default=0)
+    )
     relations = [sum(c * products[surviving[j]] for j, c in row.items()) for row in rows.values()]
     start = ideal.like([*(products[e] for e in vanishing), *relations, *ideal.short_generators])
     if total_length(relations) <= _SHORT_RELATIONS:

@@ -87,7 +87,9 @@ def _compete(route: Route, arguments: Sequence[Any], patience: float, _: Fork) -
 
 
 def _favouring(routes: list[Route], name: str, seconds: float) -> list[Route]:
-    if not (favourite := next((route for route in routes if route.name == name), None)):
+    """A route without a limit keeps its place, or those before it would never have a turn again."""
+    favourite = next((route for route in routes if route.name == name), None)
+    if not favourite or favourite.seconds == math.inf:
         return routes
     if favourite is routes[0]:
         return [favourite._replace(seconds=max(favourite.seconds, 2 * seconds)), *routes[1:]]

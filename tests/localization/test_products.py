@@ -41,10 +41,11 @@ def test_an_answer_is_the_hull(field):
 
 
 def test_torsion_along_a_hypersurface_goes():
-    R, x, y, u, v = ring("x,y,u,v")
-    y, line = u * y - v, u * x + (v**2 - u) * (u * y - v)
-    ideal, prime = inner(R.ideal(x**2, x * y, y**2, (u**3 + v + 1) ** 2 * line)), inner(R.ideal(x, y))
-    expected = contract(inner(R.ideal(x**2, x * y, y**2, line)), prime.independent_set)
+    R, x, y, z, u, v = ring("x,y,z,u,v")
+    given = R.ideal(x, z, u * y - v)
+    line, prime = u * x + (v**2 - u) * (u * y - v) + z, inner(given)
+    ideal = inner(given**2 + R.ideal((u**3 + v + 1) ** 2 * line))
+    expected = contract(inner(given**2 + R.ideal(line)), prime.independent_set)
     assert both_hulls(ideal, prime) == (expected, expected)
 
 
@@ -75,10 +76,17 @@ def test_a_fibre_that_is_too_long_proves_nothing():
     assert by_products is by_relations is None
 
 
+def test_relations_beyond_the_limit_on_degrees_are_refused():
+    R, *x, u = ring("a,b,c,d,u", GF(32003))
+    ideal = inner(R.ideal(x) ** 2 + R.ideal([x[i] - u**22000 * x[i + 1] for i in range(3)]))
+    with pytest.raises(OverflowError, match="30000"):
+        hull_by_relations(ideal, inner(R.ideal(x)), Inflation())
+
+
 def test_a_prime_that_is_no_graph_has_no_relations():
-    R, x, y, z = ring("x,y,z")
+    R, x, y, z, w = ring("x,y,z,w")
     curve = y**2 - x**3 - x - 1
-    ideal, prime = inner(R.ideal(curve**2, z**2, x * curve - z)), inner(R.ideal(curve, z))
+    ideal, prime = inner(R.ideal(curve**2, z**2, x * curve - z, w - y * z)), inner(R.ideal(curve, z, w))
     assert both_hulls(ideal, prime) == (contract(ideal, prime.independent_set), None)
 
 

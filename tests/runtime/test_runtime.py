@@ -1,4 +1,5 @@
 import gc
+import math
 import os
 import resource
 import signal
@@ -192,6 +193,12 @@ def test_a_first_route_that_has_won_a_race_keeps_the_time_that_it_needs():
     question = Question("word", Route("first", first, seconds=0.01), Route("second", lambda: "second"))
     assert execute(question, Run(winners={"word": ("first", 50.0)})) == "first"
     assert budgets[0] > 50
+
+
+def test_a_route_without_a_limit_does_not_shut_out_those_before_it():
+    routes = (Route(name, lambda name=name: name, seconds=math.inf) for name in ("second", "third"))
+    question = Question("word", Route("first", lambda: None, seconds=1.0), *routes)
+    assert execute(question, Run(winners={"word": ("third", 0.1)})) == "second"
 
 
 def answers(**options):
