@@ -9,8 +9,12 @@ from functools import partial
 from ..algebra.spans import linear_basis
 from ..algebra.submodule import Submodule
 from ..backends.polynomials import Polynomial, size, support
+from ..context import current, extend_budget
 from .chart import Chart
 from .containment import minimal_among
+
+# A case that is settled does not count against the search, up to so much time in all.
+_MOST_SECONDS = 5.0
 
 # Gives the minimal primes of one ideal up to a codimension, and perhaps others. It may decline.
 type Search = Callable[[], list[Submodule] | None]
@@ -26,6 +30,11 @@ class ChartSearch:
         self._begun: dict[tuple[int, tuple[Polynomial, ...]], list[Search]] = {}
         self._charts: dict[tuple[Polynomial, ...], Chart | None] = {}
         self._swept: dict[tuple[Chart, Submodule], list[Submodule]] = {}
+        self._spare_seconds = _MOST_SECONDS
+
+    def _buy(self, seconds: float) -> None:
+        extend_budget(seconds := min(seconds, self._spare_seconds))
+        self._spare_seconds -= seconds
 
     def _smaller(self, ideal: Submodule, height: int) -> list[Submodule]:
         equations = linear_basis(sorted(ideal.generators, key=size))
@@ -45,8 +54,11 @@ class ChartSearch:
             if key not in self._begun:
                 quickly, surely = self._searches(smaller := ideal.like(equations), height)
                 self._begun[key] = [quickly, partial(self.primes, smaller, height), surely]
+            started, spare_seconds = current().work_time(), self._spare_seconds
             while (primes := self._begun[key][0]()) is None:
                 del self._begun[key][0]
+            # The smaller cases within this one have been paid for.
+            self._buy(current().work_time() - started - (spare_seconds - self._spare_seconds))
             del self._begun[key]
             self._known[key] = [prime for prime in primes if prime.codimension <= height]
         return self._known[key]
