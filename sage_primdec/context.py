@@ -39,6 +39,8 @@ class Run:
     budget_end: float = math.inf
     # The seconds that other processes have worked for this one.
     delegated_time: float = 0.0
+    # The seconds on this machine for one second of work.
+    pace: float = 1.0
     # The factor on the seconds of each question's first route.
     patience: float = 1.0
     handover_time: float = math.inf
@@ -68,11 +70,11 @@ class Run:
     def for_child(self) -> Run:
         """Return the run of a forked helper, whose parent watches the clocks."""
         memory: dict[str, Any] = {name: vars(self)[name] for name in _MEMORIES}
-        return Run(self.proof, self.seed, trail=self.trail, board=self.board, **memory)
+        return Run(self.proof, self.seed, pace=self.pace, trail=self.trail, board=self.board, **memory)
 
     def work_time(self) -> float:
-        """Return processor seconds. They stand still while a race pauses this process, or the machine is busy."""
-        return time.process_time() + self.delegated_time
+        """Return seconds of work. They stand still while a race pauses this process, or the machine is busy."""
+        return (time.process_time() + self.delegated_time) / self.pace
 
     def mark(self, trail: str) -> None:
         """Record the routes under way. The board keeps those of the moment when time ran out."""
@@ -119,7 +121,7 @@ def checkpoint() -> float:
         run.handover()
         return checkpoint()
     # A call that starts in the user's process may finish there, if it takes little longer.
-    return min(run.deadline - now, budget, run.handover_time + 0.25 - now)
+    return min(run.deadline - now, budget * run.pace, run.handover_time + 0.25 - now)
 
 
 def extend_budget(seconds: float) -> None:

@@ -228,7 +228,7 @@ class Question[T]:
         """Let the routes take turns on the cores, so that none loses work and no more cores are used than allowed."""
         leave_user_process()
         run = current()
-        outer, ticks = run.trail, 0
+        outer, ticks, tick_seconds = run.trail, 0, _TICK_SECONDS * run.pace
         unstarted = deque(sorted((route for route in routes if route.delay < math.inf), key=lambda route: route.delay))
         names: dict[Fork, str] = {}
         turns: dict[Fork, int] = {}
@@ -255,7 +255,7 @@ class Question[T]:
                         signal_chain((child := paused.popleft()).pid, signal.SIGCONT)
                     active.append(child)
                     delegate(child.pid)
-                    tick_end, turn_end = time.monotonic() + _TICK_SECONDS, ticks + turns[child]
+                    tick_end, turn_end = time.monotonic() + tick_seconds, ticks + turns[child]
                     continue
                 ready = wait([child.pipe for child in active], min(checkpoint(), tick_end - time.monotonic()))
                 for child in [child for child in active if child.pipe in ready]:
@@ -276,8 +276,8 @@ class Question[T]:
                         if answer is not None:
                             return cast(T, answer)
                 if time.monotonic() >= tick_end:
-                    ticks, tick_end = ticks + 1, time.monotonic() + _TICK_SECONDS
-                    run.delegated_time += _TICK_SECONDS
+                    ticks, tick_end = ticks + 1, time.monotonic() + tick_seconds
+                    run.delegated_time += tick_seconds
                     if len(active) == run.ncpus and (is_due or paused) and ticks >= turn_end:
                         paused.append(active.pop(0))
                         signal_chain(paused[-1].pid, signal.SIGSTOP)

@@ -20,6 +20,7 @@ from ..backends import system
 from ..backends.interrupts import INTERRUPTS
 from ..context import Run, checkpoint, within
 from ..errors import Timeout
+from .pace import pace
 from .process import Fork, NoRoom
 from .progress import ProgressBar
 
@@ -61,7 +62,7 @@ class _Supervisor:
     def hand_over(self) -> None:
         run = self.run
         run.handover, run.handover_time = None, math.inf
-        worked = run.work_time()
+        worked = run.work_time() * run.pace
         try:
             self.fork = fork = Fork()
         except NoRoom:  # Carry on in this process.
@@ -143,6 +144,7 @@ def execute[T](
     def supervised() -> T:
         # A full collection of Sage's objects takes longer than a small call, so it waits for the handover or the end.
         gc.disable()
+        run.pace = pace()
         found = [within(run, partial(supervisor.compute, work))]
         # What has travelled is freed before collections resume.
         return build(found.pop())

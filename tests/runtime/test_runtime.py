@@ -18,7 +18,7 @@ import sage_primdec
 from sage_primdec import catalog
 from sage_primdec.context import Run, checkpoint, current, leave_user_process, running
 from sage_primdec.groebner.bases import BASIS
-from sage_primdec.runtime import Question, Route, Workers, attempt, execute, parallel_map, workers
+from sage_primdec.runtime import Question, Route, Workers, attempt, execute, pace, parallel_map, workers
 
 R, x, y, z = ring()
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
@@ -199,6 +199,20 @@ def test_a_route_without_a_limit_does_not_shut_out_those_before_it():
     routes = (Route(name, lambda name=name: name, seconds=math.inf) for name in ("second", "third"))
     question = Question("word", Route("first", lambda: None, seconds=1.0), *routes)
     assert execute(question, Run(winners={"word": ("third", 0.1)})) == "second"
+
+
+def test_a_slow_machine_has_longer_for_each_route(monkeypatch):
+    def seconds_left():
+        return attempt(lambda: (leave_user_process(), checkpoint())[1], 100.0)
+
+    monkeypatch.setattr("sage_primdec.runtime.supervisor.pace", lambda: 3.0)
+    assert 200 < execute(seconds_left, Run()) <= 300
+
+
+@pytest.mark.parametrize(("ratio", "expected"), [(0.1, 1), (2, 2), (50, 3)])
+def test_the_pace_only_lengthens_limits_and_is_bounded(ratio, expected, monkeypatch):
+    monkeypatch.setattr(pace, "_seconds_for_a_basis", lambda: ratio * pace._REFERENCE_SECONDS)
+    assert pace.pace.__wrapped__() == pytest.approx(expected)
 
 
 def answers(**options):
